@@ -1,1 +1,54 @@
-//! The compiler behind lexgen.
+//! The compiler behind lexgen, a lex-style lexer generator for Rust.
+//!
+//! Most users want `lexer!` from `lexgen-macro`, or the `lexgen` command. This crate is for build
+//! scripts and tools.
+//!
+//! ```
+//! let grammar = lexgen_core::compile("ID = [a-z]+; IF = \"if\";")?;
+//! assert_eq!(grammar.warnings()[0].lint(), Some("hidden_rule"));
+//! # Ok::<(), lexgen_core::Error>(())
+//! ```
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `generate` (default) | `Grammar::generate` and `build`: the lexer as a source file |
+//! | `inspect` | `Grammar::tokenizer` and `Grammar::summary`: run and measure rules at once |
+
+// Facts that only the optional features read stay in their structs, to keep those free of `cfg`.
+#![cfg_attr(not(all(feature = "generate", feature = "inspect")), allow(dead_code, unused_imports))]
+
+mod analysis;
+mod automata;
+#[cfg(feature = "generate")]
+mod build_script;
+mod diagnostic;
+mod emit;
+mod expand;
+mod grammar;
+#[cfg(feature = "inspect")]
+mod inspect;
+mod limits;
+mod regex;
+mod rules;
+mod runtime;
+mod source;
+mod stages;
+mod suggest;
+mod syntax;
+mod tables;
+
+#[cfg(feature = "generate")]
+pub use build_script::{BuildError, build};
+pub use diagnostic::{Diagnostic, Error, Severity};
+pub use grammar::{Grammar, compile};
+#[cfg(feature = "inspect")]
+pub use inspect::{FastPath, InvalidUtf8, Item, Summary, Tokenizer};
+pub use source::read_rules;
+
+/// Not part of the API: for `lexgen-macro` of the same version, and for this project's tests.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::expand::{include_lexer, lexer};
+    #[cfg(feature = "internals")]
+    pub use crate::{grammar::compile_tuned, tables::Tuning};
+}

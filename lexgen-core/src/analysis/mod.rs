@@ -1,0 +1,16 @@
+//! What the automata prove: warnings for the user, and facts for the scanner's fast paths.
+//!
+//! The fast paths are read off the automata alone, never off a rule's name or spelling.
+
+mod byte_view;
+mod greedy;
+pub mod keywords;
+mod literals;
+pub mod pieces;
+pub mod runs;
+pub mod unroll;
+mod warnings;
+
+pub use byte_view::{ByteView, Bytes, Step};
+pub use literals::Word;
+pub use warnings::warn;

@@ -1,0 +1,220 @@
+//! Warnings about rules that are legal but cannot do what they seem to.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::greedy;
+use crate::automata::StateId;
+use crate::diagnostic::{Diagnostic, Lint, Report};
+use crate::regex::Class;
+use crate::rules::{Command, Matcher, Rule, RuleId, RuleSet};
+use crate::stages::{RuleAutomata, Stages};
+
+pub fn warn(set: &RuleSet, stages: &Stages, report: &mut Report) {
+    let analysis = Analysis { set, stages };
+    let hidden = analysis.hidden_rules();
+    for ((id, rule), hidden) in (0..).zip(&set.rules).zip(hidden) {
+        let found = match (&rule.matcher, stages.rule(id)) {
+            (Some(matcher), Some(automata)) => vec![
+                (Lint::EmptyRule, empty_rule(rule, automata)),
+                (Lint::HiddenRule, hidden),
+                (Lint::GreedyRule, analysis.greedy_rule(rule, matcher, automata)),
+                (Lint::UnboundedContext, analysis.unbounded_context(rule, automata)),
+            ],
+            _ => vec![(Lint::HiddenRule, hidden_eof_rule(set, id))],
+        };
+        let found = found.into_iter().filter(|(lint, _)| !rule.allowed.contains(lint));
+        found.filter_map(|(_, warning)| warning).for_each(|warning| report.push(warning));
+    }
+    unused_modes(set, report);
+}
+
+struct Analysis<'a> {
+    set: &'a RuleSet,
+    stages: &'a Stages,
+}
+
+impl Analysis<'_> {
+    fn quote(&self, word: &[Class]) -> String {
+        const LONGEST: usize = 60;
+        let alphabet = &self.stages.alphabet;
+        let text = alphabet.encoding().quote(&alphabet.spell(&word[..word.len().min(LONGEST)]));
+        if word.len() > LONGEST { text + "…" } else { text }
+    }
+
+    /// For each rule that matches some text and wins on none, its warning.
+    fn hidden_rules(&self) -> Vec<Option<Diagnostic>> {
+        let (dfa, rule_count) = (&self.stages.subsets.dfa, self.set.rules.len());
+        let verdict = |state| dfa.accept(state).map_or(&[][..], |verdict| verdict);
+        // Only the target of an edge accepts a text that is not empty.
+        let mut is_target = vec![false; dfa.len()];
+        dfa.states()
+            .flat_map(|state| dfa.edges(state))
+            .for_each(|edge| is_target[edge.target.index()] = true);
+        let mut wins = vec![false; rule_count];
+        for state in dfa.states().filter(|state| is_target[state.index()]) {
+            verdict(state).iter().for_each(|&id| wins[usize::from(id)] = true);
+        }
+        if (0..).zip(&wins).all(|(id, &wins)| wins || self.stages.rule(id).is_none()) {
+            return vec![None; rule_count];
+        }
+
+        let starts: Vec<_> = dfa.starts.iter().flatten().copied().collect();
+        let words = dfa.shortest_words(&starts, &self.stages.alphabet);
+        let mut losses: Vec<Vec<(RuleId, StateId)>> = vec![Vec::new(); rule_count];
+        for &state in &words.order {
+            let members = self.stages.subsets.members[state.index()].iter();
+            for &loser in members.filter_map(|&member| self.stages.union.states.accept(member)) {
+                let losses = &mut losses[usize::from(loser)];
+                for &winner in verdict(state).iter().filter(|&&winner| winner < loser) {
+                    let is_new =
+                        losses.len() < MOST_WINNERS && losses.iter().all(|loss| loss.0 != winner);
+                    losses.extend((is_new && !wins[usize::from(loser)]).then_some((winner, state)));
+                }
+            }
+        }
+        let warning = |(rule, losses): (&Rule, Vec<(RuleId, StateId)>)| {
+            let &(first, state) = losses.first()?;
+            let winners: Vec<_> =
+                losses.iter().map(|loss| format!("`{}`", self.set.rule(loss.0).name)).collect();
+            let message = format!(
+                "`{}` can never win: all that it matches, such as {}, goes to the earlier {}",
+                rule.name,
+                self.quote(&words.word(state)),
+                winners.join(" or "),
+            );
+            let help = format!(
+                "on a tie the earlier rule wins; move `{}` before `{}`, or remove it",
+                rule.name,
+                self.set.rule(first).name
+            );
+            let warning = Diagnostic::warning(Lint::HiddenRule, rule.span, message).with_help(help);
+            Some(losses.iter().fold(warning, |warning, &(winner, state)| {
+                let label = format!("this rule takes {}", self.quote(&words.word(state)));
+                warning.with_related(self.set.rule(winner).span, label)
+            }))
+        };
+        self.set.rules.iter().zip(losses).map(warning).collect()
+    }
+
+    fn greedy_rule(
+        &self,
+        rule: &Rule,
+        matcher: &Matcher,
+        automata: &RuleAutomata,
+    ) -> Option<Diagnostic> {
+        let head = automata.parts.as_ref().map_or(&automata.whole.dfa, |[head, _]| head);
+        let [first, rest] = greedy::overrun(&matcher.head, head, &self.stages.alphabet)?;
+        let message = format!(
+            "`{}` runs past its own end: it matches {} whole, and does not stop after {}",
+            rule.name,
+            self.quote(&[&first[..], &rest].concat()),
+            self.quote(&first),
+        );
+        let help = r#"`until` stops at the first terminator, as in `"/*" until("*/")`"#;
+        Some(Diagnostic::warning(Lint::GreedyRule, rule.span, message).with_help(help))
+    }
+
+    fn unbounded_context(&self, rule: &Rule, automata: &RuleAutomata) -> Option<Diagnostic> {
+        let [_, tail] = automata.parts.as_ref().filter(|[_, tail]| !tail.is_finite())?;
+        let words = tail.shortest_words(&[tail.starts[0]?], &self.stages.alphabet);
+        let example = words.word(*words.order.iter().find(|&&state| tail.accept(state).is_some())?);
+        let message = format!(
+            "the trailing context of `{}` has unbounded length ({} and longer), so lexing may take quadratic time",
+            rule.name,
+            self.quote(&example),
+        );
+        let help = "trailing context is read again after each match; bound its repetition, as in `p{0,100}`";
+        Some(Diagnostic::warning(Lint::UnboundedContext, rule.span, message).with_help(help))
+    }
+}
+
+/// How many of the rules that hide another are named.
+const MOST_WINNERS: usize = 4;
+
+fn empty_rule(rule: &Rule, automata: &RuleAutomata) -> Option<Diagnostic> {
+    let problem = match automata.whole.start() {
+        None => "matches nothing",
+        Some(start) if automata.whole.dfa.edges(start).is_empty() => {
+            "matches only the empty text, and no token is empty"
+        }
+        Some(_) => return None,
+    };
+    Some(Diagnostic::warning(Lint::EmptyRule, rule.span, format!("`{}` {problem}", rule.name)))
+}
+
+fn hidden_eof_rule(set: &RuleSet, id: RuleId) -> Option<Diagnostic> {
+    let modes = set.modes.iter().filter(|mode| mode.rules.binary_search(&id).is_ok());
+    let winners: Vec<_> = modes.filter_map(|mode| set.eof_rule(mode)).collect();
+    let (rule, winner) =
+        (set.rule(id), set.rule(*winners.first().filter(|_| !winners.contains(&id))?));
+    let message = format!(
+        "`{}` can never win: the end of the input goes to the earlier `{}`",
+        rule.name, winner.name
+    );
+    Some(
+        Diagnostic::warning(Lint::HiddenRule, rule.span, message)
+            .with_related(winner.span, "this rule fires instead"),
+    )
+}
+
+fn unused_modes(set: &RuleSet, report: &mut Report) {
+    let mut is_entered = vec![false; set.modes.len()];
+    let mut pending = vec![0];
+    while let Some(mode) = pending.pop() {
+        if std::mem::replace(&mut is_entered[mode], true) {
+            continue;
+        }
+        for rule in set.modes[mode].rules.iter().map(|&id| set.rule(id)) {
+            if set.modes.len() > 1
+                && rule.action.as_ref().is_some_and(|action| may_enter_modes(&action.code))
+            {
+                return;
+            }
+            pending.extend(rule.commands.iter().filter_map(|command| match *command {
+                Command::Push(mode) | Command::Begin(mode) => Some(usize::from(mode)),
+                Command::Pop => None,
+            }));
+        }
+    }
+    for (mode, _) in set
+        .modes
+        .iter()
+        .zip(is_entered)
+        .filter(|(mode, entered)| !entered && !mode.allowed.contains(&Lint::UnusedMode))
+    {
+        let help = format!(
+            "enter it with `-> push({0})` or `-> begin({0})` in a mode that is entered",
+            mode.name
+        );
+        let warning = Diagnostic::warning(
+            Lint::UnusedMode,
+            mode.span,
+            format!("the mode `{}` is never entered", mode.name),
+        );
+        report.push(warning.with_help(help));
+    }
+}
+
+/// False only for a closure that does nothing with its argument but call other methods on it.
+fn may_enter_modes(action: &TokenStream) -> bool {
+    fn escapes(tokens: &[TokenTree], lex: &str) -> bool {
+        tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
+            (TokenTree::Group(group), _) => escapes(&Vec::from_iter(group.stream()), lex),
+            (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(method), ..])
+                if name == lex =>
+            {
+                dot.as_char() != '.' || method == "push" || method == "begin"
+            }
+            (TokenTree::Ident(name), _) => name == lex,
+            _ => false,
+        })
+    }
+    match &Vec::from_iter(action.clone())[..] {
+        [TokenTree::Punct(_), TokenTree::Ident(lex), TokenTree::Punct(bar), body @ ..]
+            if bar.as_char() == '|' =>
+        {
+            lex != "_" && escapes(body, &lex.to_string())
+        }
+        _ => true,
+    }
+}

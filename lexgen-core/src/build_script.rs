@@ -1,0 +1,64 @@
+//! Generating a lexer from `build.rs`.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::{compile, source};
+
+/// Why [`build`] failed. Its `Debug` is its `Display`, so that `main` can return it.
+pub struct BuildError(String);
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for BuildError {}
+
+/// Generates a lexer from a build script: `src/tokens.lex` becomes `tokens.rs` in `OUT_DIR`.
+///
+/// Cargo is told to run the script again when the rules change, and is given their warnings.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), lexgen_core::BuildError> {
+///     lexgen_core::build("src/tokens.lex")
+/// }
+/// ```
+///
+/// The crate then says `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`.
+///
+/// # Errors
+///
+/// The mistakes in the rules, each with its line and column, or a file that cannot be read or written.
+pub fn build(rules: impl AsRef<Path>) -> Result<(), BuildError> {
+    let path = rules.as_ref();
+    println!("cargo::rerun-if-changed={}", path.display());
+    let folder = std::env::var_os("OUT_DIR")
+        .ok_or_else(|| BuildError("OUT_DIR is not set: call this from build.rs".into()))?;
+    let grammar = compile(&source::read_file(path).map_err(BuildError)?).map_err(|error| {
+        BuildError(
+            error
+                .diagnostics()
+                .iter()
+                .map(|diagnostic| format!("\n{}:{diagnostic}", path.display()))
+                .collect(),
+        )
+    })?;
+    for warning in grammar.warnings() {
+        for line in format!("{}:{warning}", path.display()).lines() {
+            println!("cargo::warning={line}");
+        }
+    }
+    let output =
+        PathBuf::from(folder).join(path.file_name().unwrap_or_default()).with_extension("rs");
+    std::fs::write(&output, grammar.generate())
+        .map_err(|error| BuildError(format!("cannot write {}: {error}", output.display())))
+}

@@ -1,0 +1,266 @@
+//! Errors and warnings about rules.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::limits;
+
+/// A stretch of the rules: bytes of a file, or numbers of a macro's tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Span { start, end }
+    }
+
+    pub fn to(self, last: Span) -> Self {
+        Span::new(self.start, last.end)
+    }
+}
+
+/// Whether a [`Diagnostic`] stops the lexer from being built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// No lexer can be built.
+    Error,
+    /// The rules are legal, but probably not what was meant.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        })
+    }
+}
+
+/// A kind of warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lint {
+    HiddenRule,
+    EmptyRule,
+    UnusedMode,
+    UnusedFragment,
+    GreedyRule,
+    UnboundedContext,
+    FragmentInClass,
+}
+
+impl Lint {
+    /// Each kind with the name that `#[allow(lexgen::…)]` takes.
+    pub const ALL: [(Lint, &'static str); 7] = [
+        (Lint::HiddenRule, "hidden_rule"),
+        (Lint::EmptyRule, "empty_rule"),
+        (Lint::UnusedMode, "unused_mode"),
+        (Lint::UnusedFragment, "unused_fragment"),
+        (Lint::GreedyRule, "greedy_rule"),
+        (Lint::UnboundedContext, "unbounded_context"),
+        (Lint::FragmentInClass, "fragment_in_class"),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+}
+
+/// An error or a warning, with its place in the rules.
+///
+/// The wording may improve between releases; [`Diagnostic::lint`] is the stable name of a warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    lint: Option<Lint>,
+    message: String,
+    lacks_rule_name: bool,
+    pub(crate) place: Span,
+    help: Option<String>,
+    related: Vec<(Span, String)>,
+    line: u32,
+    column: u32,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(place: Span, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Diagnostic {
+            lint: None,
+            message,
+            lacks_rule_name: false,
+            place,
+            help: None,
+            related: vec![],
+            line: 1,
+            column: 1,
+        }
+    }
+
+    /// An error about one of the [`limits`], which [`Diagnostic::naming`] ties to its rule.
+    pub(crate) fn limit(place: Span, message: impl Into<String>) -> Self {
+        Diagnostic { lacks_rule_name: true, ..Self::error(place, message) }
+    }
+
+    /// Puts the rule's name before an error about a limit; leaves any other as it is.
+    pub(crate) fn naming(mut self, rule: &str) -> Self {
+        if std::mem::take(&mut self.lacks_rule_name) {
+            self.message = format!("in `{rule}`, {}", self.message);
+        }
+        self
+    }
+
+    pub(crate) fn warning(lint: Lint, place: Span, message: impl Into<String>) -> Self {
+        Diagnostic { lint: Some(lint), ..Self::error(place, message) }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn with_related(mut self, place: Span, label: impl Into<String>) -> Self {
+        self.related.push((place, label.into()));
+        self
+    }
+
+    /// Whether this is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        if self.lint.is_some() { Severity::Warning } else { Severity::Error }
+    }
+
+    /// The name by which `#[allow(lexgen::…)]` silences this warning; `None` for an error.
+    pub fn lint(&self) -> Option<&'static str> {
+        self.lint.map(Lint::name)
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// How to put it right, where that is known.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    /// The offending bytes of the rules.
+    pub fn span(&self) -> Range<usize> {
+        self.place.start..self.place.end
+    }
+
+    /// The line on which [`Diagnostic::span`] starts, from 1.
+    pub fn line(&self) -> usize {
+        self.line as usize
+    }
+
+    /// The column at which [`Diagnostic::span`] starts, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.column as usize
+    }
+
+    /// Other places that are involved, each with a label.
+    pub fn related(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        self.related.iter().map(|(place, label)| (place.start..place.end, label.as_str()))
+    }
+
+    /// The message with its help, for outputs that have no layout of their own.
+    pub(crate) fn full_text(&self) -> String {
+        let mut text = self.message.clone();
+        if let Some(help) = &self.help {
+            text += &format!("\nhelp: {help}");
+        }
+        if let Some(lint) = self.lint() {
+            text += &format!("\nnote: `#[allow(lexgen::{lint})]` on the item allows this");
+        }
+        text
+    }
+}
+
+/// Writes `line:column: severity: message`, then any help.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}: {}", self.line, self.column, self.severity(), self.full_text())
+    }
+}
+
+/// Why rules were refused: at least one error, and the warnings found beside it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(pub(crate) Vec<Diagnostic>);
+
+impl Error {
+    /// The diagnostics, in the order of the rules.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.0.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Collects diagnostics, so that one run reports them all.
+#[derive(Debug, Default)]
+pub(crate) struct Report {
+    diagnostics: Vec<Diagnostic>,
+    errors: usize,
+}
+
+impl Report {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        if diagnostic.severity() == Severity::Warning {
+            return self.diagnostics.push(diagnostic);
+        }
+        self.errors += 1;
+        if self.errors <= limits::ERRORS {
+            self.diagnostics.push(diagnostic);
+        } else if self.errors == limits::ERRORS + 1 {
+            let message = format!("more than {} errors; the rest are not shown", limits::ERRORS);
+            self.diagnostics.push(Diagnostic::error(diagnostic.place, message));
+        }
+    }
+
+    /// Records the error of `result`, if any.
+    pub fn keep<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether further errors would be dropped, so that looking for them is wasted.
+    pub fn is_full(&self) -> bool {
+        self.errors > limits::ERRORS
+    }
+
+    /// The diagnostics in the order of the rules.
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+        self.diagnostics.dedup();
+        self.diagnostics
+    }
+
+    /// As [`Report::finish`], with lines and columns counted in `text`.
+    pub fn finish_in(self, text: &str) -> Vec<Diagnostic> {
+        let mut diagnostics = self.finish();
+        let skipped = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+        let (mut offset, mut line, mut column) = (skipped, 1, 1);
+        for diagnostic in &mut diagnostics {
+            let start = diagnostic.place.start.max(offset);
+            for c in text.get(offset..start).unwrap_or_default().chars() {
+                (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            }
+            offset = start;
+            (diagnostic.line, diagnostic.column) = (line, column);
+        }
+        diagnostics
+    }
+}

@@ -1,0 +1,212 @@
+//! The tables as constants, and the `Program` that hands them to the runtime.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::constant::{Constant, Layout};
+use crate::automata::StateId;
+use crate::rules::{Command, RuleSet};
+use crate::tables::{Scanner, number};
+
+pub fn items(set: &RuleSet, scanner: &Scanner, layout: Layout) -> TokenStream {
+    let tables = layout.write(&scanner.tables());
+    let rule_names = set.rules.iter().map(|rule| &rule.name);
+    let mode_names = set.modes.iter().map(|mode| &mode.name);
+    let pushes = |rule: &crate::rules::Rule| {
+        rule.action.is_some()
+            || rule.commands.iter().any(|command| matches!(command, Command::Push(_)))
+    };
+    let depth =
+        layout.write(&if set.rules.iter().any(pushes) { set.options.max_depth() } else { 0 });
+    let words = layout.write(&scanner.state_set_words());
+    let mut program = Program { layout, scanner, constants: TokenStream::new() };
+    let methods = [
+        program.piece(),
+        program.skip_run(),
+        program.unrolled(),
+        program.keywords(),
+        program.head_length(),
+    ];
+    let constants = program.constants;
+    quote! {
+        use self::tables::{Numbers, Rule, State};
+
+        pub type Driver = driver::Driver<[u8; #depth], [u64; #words]>;
+        pub type Modes = modes::Modes<[u8; #depth]>;
+        pub type Place = driver::Place<[u8; #depth]>;
+
+        #[inline]
+        pub fn driver() -> Driver {
+            Driver::new([0; #depth], [0; #words])
+        }
+
+        pub struct Rules;
+
+        impl program::Program for Rules {
+            #[inline(always)]
+            fn tables(&self) -> &tables::Tables<'_> {
+                &TABLES
+            }
+
+            fn rule_name(&self, rule: Rule) -> &str {
+                RULE_NAMES[rule]
+            }
+
+            fn mode_name(&self, mode: u8) -> &str {
+                MODE_NAMES[usize::from(mode)]
+            }
+
+            #(#methods)*
+        }
+
+        pub const RULE_NAMES: &[&str] = &[#(#rule_names),*];
+        const MODE_NAMES: &[&str] = &[#(#mode_names),*];
+        pub const TABLES: tables::Tables<'static> = #tables;
+        #constants
+    }
+}
+
+struct Program<'a> {
+    layout: Layout,
+    scanner: &'a Scanner,
+    constants: TokenStream,
+}
+
+impl Program<'_> {
+    /// Declares a constant, and returns its name.
+    fn constant(
+        &mut self,
+        name: &str,
+        index: usize,
+        kind: TokenStream,
+        value: &impl Constant,
+    ) -> syn::Ident {
+        let (name, value) = (format_ident!("{name}_{index}"), self.layout.write(value));
+        self.constants.extend(quote!(const #name: #kind = #value;));
+        name
+    }
+
+    fn piece(&mut self) -> Option<TokenStream> {
+        let arms = self.scanner.modes.iter().enumerate().map(|(index, mode)| {
+            let plan = self.constant(
+                "PIECES",
+                index,
+                quote!(piece::PiecePlan<'static>),
+                &mode.pieces.view(),
+            );
+            (index, quote!(piece::find(self, &#plan, mode, input, position, block)))
+        });
+        let body = exhaustive_match(quote!(mode), arms.collect())?;
+        Some(quote! {
+            #[inline(always)]
+            fn piece(&self, mode: u8, input: &[u8], position: usize, block: &mut block::Block) -> piece::Piece {
+                #body
+            }
+        })
+    }
+
+    fn skip_run(&mut self) -> Option<TokenStream> {
+        let arms = self.scanner.runs.runs.iter().enumerate().map(|(index, run)| {
+            let run = self.constant("RUN", index, quote!(run::Run), run);
+            (index, quote!(#run.skip(input, position)))
+        });
+        let body = exhaustive_match(quote!(run), arms.collect())?;
+        Some(quote! {
+            #[inline(always)]
+            fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {
+                #body
+            }
+        })
+    }
+
+    /// Nested blocks stand in for `goto`: leaving the block of a state arrives at its code.
+    fn unrolled(&self) -> Option<TokenStream> {
+        let unrolled = &self.scanner.unrolled;
+        let literal = |state: StateId| Literal::usize_unsuffixed(number(Some(state)));
+        let label = |state: StateId| {
+            syn::Lifetime::new(&format!("'state_{}", literal(state)), Span::call_site())
+        };
+        let jump = |next: TokenStream, targets: &[StateId]| {
+            let (numbers, labels) =
+                (targets.iter().copied().map(literal), targets.iter().copied().map(label));
+            quote!(match #next { #(#numbers => break #labels,)* other => return other })
+        };
+        let mut body =
+            jump(quote!(state), Some(&unrolled.entries).filter(|entries| !entries.is_empty())?);
+        for (state, successors) in &unrolled.states {
+            let (number, label) = (literal(*state), label(*state));
+            let visit = jump(quote!(walk::visit(self, #number, input, walk)), successors);
+            body = quote!(#label: { #body } #visit);
+        }
+        Some(quote! {
+            #[inline(always)]
+            fn unrolled(&self, state: State, input: &[u8], walk: &mut walk::Walk) -> State {
+                #body
+            }
+        })
+    }
+
+    fn keywords(&mut self) -> Option<TokenStream> {
+        let (mut plain, mut folded) = (Vec::new(), Vec::new());
+        for (index, mode) in self.scanner.modes.iter().enumerate() {
+            let Some(table) = &mode.keywords else { continue };
+            let name = self.constant(
+                "KEYWORDS",
+                index,
+                quote!(keywords::Keywords<'static>),
+                &table.view(),
+            );
+            let mode = Literal::usize_unsuffixed(index);
+            plain.push(quote!(#mode => #name.find(rule, input, start, end)));
+            folded.extend(
+                table
+                    .folds_beyond_ascii
+                    .then(|| quote!(#mode => #name.find_folded(input, start, walk))),
+            );
+        }
+        let folded = (!folded.is_empty()).then(|| quote! {
+            #[inline(always)]
+            fn folded_keyword(&self, mode: u8, input: &[u8], start: usize, walk: &mut walk::Walk) -> bool {
+                match mode { #(#folded,)* _ => true }
+            }
+        });
+        (!plain.is_empty()).then(|| quote! {
+            #[inline(always)]
+            fn keyword(&self, mode: u8, rule: Rule, input: &[u8], start: usize, end: usize) -> Rule {
+                match mode { #(#plain,)* _ => rule }
+            }
+
+            #folded
+        })
+    }
+
+    fn head_length(&mut self) -> Option<TokenStream> {
+        let arms = self.scanner.splits.iter().map(|(rule, split)| {
+            let split = self.constant("SPLIT", usize::from(*rule), quote!(trailing::Split), split);
+            (
+                usize::from(*rule),
+                quote!(#split.head_length(self, text, &mut [0; #split.scratch_size()])),
+            )
+        });
+        let body = exhaustive_match(quote!(rule), arms.collect())?;
+        Some(quote! {
+            #[inline(never)]
+            fn head_length(&self, rule: Rule, text: &[u8]) -> usize {
+                #body
+            }
+        })
+    }
+}
+
+/// A `match` whose last arm takes all other values; `None` if there are no arms.
+fn exhaustive_match(
+    subject: TokenStream,
+    mut arms: Vec<(usize, TokenStream)>,
+) -> Option<TokenStream> {
+    let (_, last) = arms.pop()?;
+    let others = arms.iter().map(|(number, value)| {
+        let number = Literal::usize_unsuffixed(*number);
+        quote!(#number => #value)
+    });
+    Some(if arms.is_empty() { last } else { quote!(match #subject { #(#others,)* _ => #last }) })
+}

@@ -1,0 +1,192 @@
+//! `LexStep`, and the function that turns the driver's matches into tokens for both lexers.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::types::{Types, ident};
+use crate::rules::{Effect, RuleSet, is_reference};
+
+pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
+    let Types { input, state, item, allow, .. } = types;
+    let bytes = types.bytes(&quote!(input));
+    let has_actions = super::has_actions(set);
+    let undo = has_actions.then(|| {
+        quote! {
+            let before = (!is_last).then(|| ::core::clone::Clone::clone(driver));
+        }
+    });
+    let token = token(set, types, has_actions);
+    quote! {
+        /// What a [`PartialLexer`] has to say.
+        #[derive(Debug)]
+        #[must_use]
+        #allow
+        #[allow(rustdoc::broken_intra_doc_links)]
+        pub enum LexStep<'src> {
+            /// A token or an error, as [`Lexer`] would yield it.
+            Item(#item),
+            /// The next item depends on input that is yet to come.
+            NeedMore {
+                /// How many bytes the caller must now drop from the front of the buffer.
+                consumed: usize,
+            },
+            /// The input is finished.
+            End,
+        }
+
+        #allow
+        impl<'src> LexStep<'src> {
+            /// `input` starts at the offset `base`.
+            #[inline(always)]
+            #[allow(unused, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
+            fn take<const RESUMES: bool>(
+                driver: &mut __lexgen::Driver,
+                state: &mut #state,
+                input: &'src #input,
+                base: usize,
+                is_last: bool,
+            ) -> Self {
+                let failure = |fault, start, end| Self::Item(::core::result::Result::Err(LexError::new(fault, base + start..base + end)));
+                loop {
+                    #undo
+                    let (rule, [start, own_start, mut end]) = match driver.next::<RESUMES>(&__lexgen::Rules, #bytes, is_last) {
+                        __lexgen::driver::Event::Match(rule, bounds) => (rule, bounds),
+                        __lexgen::driver::Event::Error(fault, start, end) => return failure(fault, start, end),
+                        __lexgen::driver::Event::Starved => return Self::NeedMore { consumed: 0 },
+                        __lexgen::driver::Event::End => return Self::End,
+                    };
+                    // Unlike indexing, this costs nothing where the text is not used.
+                    let text = |end| input.get(start..end).unwrap_or_default();
+                    let token = #token;
+                    return Self::Item(::core::result::Result::Ok(Lexeme { token, text: text(end), span: base + start..base + end }));
+                }
+            }
+        }
+    }
+}
+
+/// The token of the match of `rule`.
+fn token(set: &RuleSet, types: &Types, has_actions: bool) -> TokenStream {
+    let (mut plain, mut with_payload, mut with_action) = (Vec::new(), Vec::new(), Vec::new());
+    for (id, rule) in set.rules.iter().enumerate() {
+        let id = Literal::usize_unsuffixed(id);
+        match (rule.effect, &rule.action) {
+            (_, Some(_)) => with_action.push(id),
+            (Effect::Token(variant), None) => {
+                let name = ident(&set.variants[variant].variant);
+                match &types.payloads[variant] {
+                    None => plain.push((id, name)),
+                    Some(payload) => {
+                        let value = payload_of_text(payload, types);
+                        with_payload.push(quote!(#id => Token::#name(#value)));
+                    }
+                }
+            }
+            (Effect::Skip | Effect::More, None) => {}
+        }
+    }
+    // With no other way out, the optimiser turns the plain rules into a table.
+    let last = plain.pop().map_or_else(|| quote!(continue), |(_, name)| quote!(Token::#name));
+    let plain = plain.iter().map(|(id, name)| quote!(#id => Token::#name));
+    let actions = has_actions.then(|| {
+        let run = run_action(set, types);
+        quote!(#(#with_action)|* => { #run })
+    });
+    quote! {
+        match rule {
+            #(#with_payload,)*
+            #actions
+            #(#plain,)*
+            _ => #last,
+        }
+    }
+}
+
+fn payload_of_text(payload: &TokenStream, types: &Types) -> TokenStream {
+    if is_reference(payload) {
+        return quote!(text(end));
+    }
+    // A type that is not `FromStr` is reported where the user wrote it.
+    let span = payload
+        .clone()
+        .into_iter()
+        .next()
+        .map_or_else(proc_macro2::Span::call_site, |first| first.span());
+    let parse = quote_spanned!(span=> <#payload as ::core::str::FromStr>::from_str);
+    let parsed = if types.is_text {
+        quote!(#parse(text(end)).ok())
+    } else {
+        quote!(::core::str::from_utf8(text(end)).ok().and_then(|text| #parse(text).ok()))
+    };
+    quote! {
+        match #parsed {
+            ::core::option::Option::Some(payload) => payload,
+            ::core::option::Option::None => return failure(__lexgen::fault::Fault::Payload(rule as u16), start, end),
+        }
+    }
+}
+
+fn run_action(set: &RuleSet, types: &Types) -> TokenStream {
+    let bytes = types.bytes(&quote!(input));
+    let rules = || set.rules.iter().enumerate().filter(|(_, rule)| rule.action.is_some());
+    let calls = rules().map(|(id, rule)| {
+        let (method, id) = (format_ident!("action_{id}"), Literal::usize_unsuffixed(id));
+        let token = match rule.effect {
+            Effect::Token(variant) => {
+                let (name, payload) =
+                    (ident(&set.variants[variant].variant), types.payloads[variant].as_ref());
+                let payload = payload.map(|_| quote!((payload)));
+                quote!(::core::option::Option::Some(Token::#name #payload))
+            }
+            Effect::Skip | Effect::More => quote!(::core::option::Option::None),
+        };
+        quote!(#id => lex.#method().map(|payload| #token))
+    });
+    let keeping: Vec<_> = rules()
+        .filter(|(_, rule)| rule.effect == Effect::More)
+        .map(|(id, _)| Literal::usize_unsuffixed(id))
+        .collect();
+    let keep = (!keeping.is_empty()).then(|| {
+        quote! {
+            ::core::result::Result::Ok(_) if ::core::matches!(rule, #(#keeping)|*) => {
+                driver.place.kept = end - start;
+                continue;
+            }
+        }
+    });
+    let with_cause =
+        types.error.as_ref().map(|_| quote!(error.cause = ::core::option::Option::Some(cause);));
+    quote! {
+        let mode = driver.place.modes.current;
+        let found = __lexgen::action::Match::new(#bytes, __lexgen::TABLES.is_text, is_last, [start, own_start, end]);
+        let mut lex = LexAction { input, base, found, modes: &mut driver.place.modes, state: &mut *state };
+        let result = match rule {
+            #(#calls,)*
+            _ => continue,
+        };
+        let found = lex.found;
+        if let ::core::option::Option::Some(before) = before.filter(|_| found.is_starved()) {
+            *driver = before;
+            driver.awaits_end = found.wants_whole_input();
+            return Self::NeedMore { consumed: 0 };
+        }
+        if found.end != end || driver.place.modes.current != mode {
+            end = found.end;
+            driver.move_to(end);
+        }
+        if let ::core::option::Option::Some(fault) = found.fault {
+            return failure(fault, start, end);
+        }
+        match result {
+            ::core::result::Result::Err(cause) => {
+                let mut error = LexError::new(__lexgen::fault::Fault::Payload(rule as u16), base + start..base + end);
+                #with_cause
+                return Self::Item(::core::result::Result::Err(error));
+            }
+            ::core::result::Result::Ok(_) if found.is_skipped => continue,
+            #keep
+            ::core::result::Result::Ok(::core::option::Option::Some(token)) => token,
+            ::core::result::Result::Ok(::core::option::Option::None) => continue,
+        }
+    }
+}

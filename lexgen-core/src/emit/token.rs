@@ -1,0 +1,101 @@
+//! `Token`, `Lexeme` and `LexMode`.
+
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
+
+use super::types::{Types, ident};
+use crate::rules::RuleSet;
+
+pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
+    let Types { input, token, allow, .. } = types;
+    let has_payloads = types.payloads.iter().any(Option::is_some);
+    let mut derives = vec!["Debug", "Clone", "PartialEq"];
+    derives.extend(if has_payloads { &[][..] } else { &["Copy", "Eq", "Hash"] });
+    let is_new = |path: &&TokenStream| {
+        !path.to_string().rsplit([' ', ':']).next().is_some_and(|name| derives.contains(&name))
+    };
+    let user_derives = set.options.derives.iter().filter(is_new);
+    let derives = derives.iter().map(|name| ident(name));
+    let lexeme_derives = (!has_payloads).then(|| quote!(, Eq, Hash));
+
+    let variants = set.variants.iter().zip(&types.payloads).map(|(variant, payload)| {
+        let attributes = documented(&variant.attributes, &format!(" The rule `{}`.", variant.name));
+        let (name, payload) = (ident(&variant.variant), payload.iter());
+        quote!(#attributes #name #((#payload))*)
+    });
+    let names = set.variants.iter().zip(&types.payloads).map(|(variant, payload)| {
+        let (variant, name, payload) =
+            (ident(&variant.variant), &variant.name, payload.as_ref().map(|_| quote!((_))));
+        quote!(Self::#variant #payload => #name)
+    });
+    let generics = super::types::borrows(token).then(|| quote!(<'_>));
+    let mode = mode(set, allow);
+    quote! {
+        /// The kinds of token.
+        #[derive(#(#derives),* #(, #user_derives)*)]
+        #allow
+        #[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        pub enum #token {
+            #(#variants,)*
+        }
+
+        #allow
+        impl Token #generics {
+            /// The name of the token's rule, as it is written there.
+            #[must_use]
+            #[allow(deprecated, clippy::too_many_lines)]
+            pub const fn name(&self) -> &'static str {
+                match *self {
+                    #(#names,)*
+                }
+            }
+        }
+
+        /// A token with its text and its place in the input.
+        #[derive(Debug, Clone, PartialEq #lexeme_derives)]
+        #allow
+        pub struct Lexeme<'src> {
+            /// What was matched.
+            pub token: #token,
+            /// The matched text.
+            pub text: &'src #input,
+            /// Where the text is in the input, in bytes.
+            pub span: ::core::ops::Range<usize>,
+        }
+
+        #mode
+    }
+}
+
+fn mode(set: &RuleSet, allow: &TokenStream) -> TokenStream {
+    let variants: Vec<Ident> = set.modes.iter().map(|mode| ident(&mode.variant)).collect();
+    let attributes = set
+        .modes
+        .iter()
+        .map(|mode| documented(&mode.attributes, &format!(" The mode `{}`.", mode.name)));
+    let count = Literal::usize_unsuffixed(variants.len());
+    quote! {
+        /// The modes of the lexer.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #allow
+        #[allow(non_camel_case_types)]
+        pub enum LexMode {
+            #(#attributes #variants,)*
+        }
+
+        #allow
+        impl LexMode {
+            const fn numbered(number: u8) -> Self {
+                const MODES: [LexMode; #count] = [#(LexMode::#variants),*];
+                MODES[number as usize]
+            }
+        }
+    }
+}
+
+/// The user's attributes, after `fallback` as the documentation if they have none.
+fn documented(attributes: &[TokenStream], fallback: &str) -> TokenStream {
+    let is_doc = |code: &TokenStream| matches!(code.clone().into_iter().next(), Some(TokenTree::Ident(name)) if name == "doc");
+    let fallback = (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #fallback]));
+    quote!(#fallback #(#[#attributes])*)
+}

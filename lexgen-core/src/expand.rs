@@ -1,0 +1,91 @@
+//! The two macros. `lexgen-macro` only forwards to these.
+
+use std::path::PathBuf;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::diagnostic::{Diagnostic, Report};
+use crate::rules::{self, RuleSet};
+use crate::tables::Tuning;
+use crate::{emit, grammar, source, syntax};
+
+/// Expands `lexer!`.
+pub fn lexer(body: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let (file, spans) = syntax::parse_macro(body, &mut report);
+    let mut output = items(rules::check(&file, &mut report), &mut report);
+    for diagnostic in report.finish() {
+        output.extend(message(&diagnostic, &diagnostic.full_text(), spans.ends(diagnostic.place)));
+    }
+    output
+}
+
+/// Expands `include_lexer!`.
+pub fn include_lexer(argument: TokenStream) -> TokenStream {
+    let literal: syn::LitStr = match syn::parse2(argument) {
+        Ok(literal) => literal,
+        Err(error) => {
+            return error_at(
+                "expected the path of a rule file, as a string",
+                (error.span(), error.span()),
+            );
+        }
+    };
+    let here = (literal.span(), literal.span());
+    let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
+        .join(literal.value());
+    let text = match source::read_file(&path) {
+        Ok(text) => text,
+        Err(error) => {
+            return error_at(
+                &format!("{error}\nnote: the path is relative to the crate's `Cargo.toml`"),
+                here,
+            );
+        }
+    };
+    let mut report = Report::default();
+    let mut output =
+        items(rules::check(&syntax::parse_text(&text, &mut report), &mut report), &mut report);
+    for diagnostic in report.finish_in(&text) {
+        let place = format!("{}:{}:{}", literal.value(), diagnostic.line(), diagnostic.column());
+        output.extend(message(&diagnostic, &format!("{place}: {}", diagnostic.full_text()), here));
+    }
+    // Including the file is what makes the compiler rebuild when it changes.
+    let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
+    quote!(#output const _: &[u8] = ::core::include_bytes!(#path);)
+}
+
+/// The lexer; or, after an error, stand-ins with the same names, so that its users cause no more.
+fn items(mut set: RuleSet, report: &mut Report) -> TokenStream {
+    let mut built = grammar::build(&set, Tuning::FAST, report);
+    let is_stand_in = built.is_none();
+    if is_stand_in {
+        set.rules.clear();
+        set.modes.iter_mut().for_each(|mode| mode.rules.clear());
+        built = grammar::build(&set, Tuning::FAST, &mut Report::default());
+    }
+    built.map(|(_, scanner)| emit::tokens(&set, &scanner, is_stand_in)).unwrap_or_default()
+}
+
+fn message(diagnostic: &Diagnostic, text: &str, ends: (Span, Span)) -> TokenStream {
+    let Some(lint) = diagnostic.lint() else { return error_at(text, ends) };
+    // A macro cannot warn on stable Rust, but its use of a deprecated item can.
+    let (item, used) = (Ident::new(lint, Span::call_site()), Ident::new(lint, ends.0));
+    quote! {
+        const _: () = {
+            mod lexgen {
+                #[deprecated(note = #text)]
+                #[allow(non_upper_case_globals)]
+                pub(super) const #item: () = ();
+            }
+            lexgen::#used
+        };
+    }
+}
+
+fn error_at(text: &str, (first, last): (Span, Span)) -> TokenStream {
+    let (name, argument) =
+        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+    quote!(#name #argument)
+}

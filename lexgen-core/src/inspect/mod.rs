@@ -1,0 +1,8 @@
+//! Running and measuring rules without compiling them.
+
+mod interpreter;
+mod summary;
+mod tokenizer;
+
+pub use summary::{FastPath, Summary};
+pub use tokenizer::{InvalidUtf8, Item, Tokenizer};

@@ -1,0 +1,151 @@
+//! The sizes of a lexer, and which fast paths it got.
+
+use crate::grammar::Grammar;
+use crate::rules::{Effect, Mode, RuleId};
+use crate::runtime::run::Run;
+use crate::tables::ModeTables;
+
+/// How many rules an explanation names.
+const MOST_NAMED: usize = 5;
+
+/// The sizes of a lexer, and its fast paths.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The number of rules, `skip` and `more` included.
+    pub rules: usize,
+    /// The states of the minimal automaton, without the dead state.
+    pub states: usize,
+    /// The classes of characters that the rules tell apart.
+    pub classes: usize,
+    /// The size of the scanner's tables.
+    pub table_bytes: usize,
+    /// Each fast path. Which ones exist may change between releases.
+    pub fast_paths: Vec<FastPath>,
+}
+
+/// Whether a lexer got one fast path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FastPath {
+    /// A short name.
+    pub name: &'static str,
+    /// The mode; `None` where all modes share the path.
+    pub mode: Option<String>,
+    /// Whether the lexer has it.
+    pub is_used: bool,
+    /// What it covers, and what kept any rule from it.
+    pub detail: String,
+}
+
+impl Grammar {
+    /// Measures the lexer.
+    pub fn summary(&self) -> Summary {
+        let mut fast_paths = vec![self.runs()];
+        for (mode, tables) in self.set.modes.iter().zip(&self.scanner.modes) {
+            let paths = [
+                ("first byte", first_byte(tables)),
+                ("white space", self.gap(mode, tables)),
+                (
+                    "blocks",
+                    tables
+                        .pieces
+                        .block
+                        .map(|_| "words and single bytes are found 64 bytes at a time".into())
+                        .map_err(String::from),
+                ),
+                ("keywords", self.keywords(mode, tables)),
+            ];
+            fast_paths.extend(
+                paths.map(|(name, outcome)| fast_path(name, Some(mode.name.clone()), outcome)),
+            );
+        }
+        Summary {
+            rules: self.set.rules.len(),
+            states: self.stages.minimal().len(),
+            classes: self.stages.alphabet.len() as usize,
+            table_bytes: self.scanner.size(),
+            fast_paths,
+        }
+    }
+
+    fn runs(&self) -> FastPath {
+        let runs = &self.scanner.runs;
+        let used = || runs.of_state.iter().flatten().map(|&run| runs.runs[usize::from(run)]);
+        let mut detail = format!("looping states that skip 16 bytes at a time: {}", used().count());
+        let pairs = used().filter(|run| matches!(run, Run::UntilPair(..))).count();
+        if pairs > 0 {
+            detail += &format!(", {pairs} of them up to a two-byte terminator");
+        }
+        if runs.left_out > 0 {
+            detail += &format!(
+                "; {} more do not, since there are too many different loops",
+                runs.left_out
+            );
+        }
+        let none =
+            "no state loops on itself, other than where `$`, `word_end` or `/!` must be tested";
+        fast_path("runs", None, if used().count() > 0 { Ok(detail) } else { Err(none.into()) })
+    }
+
+    fn gap(&self, mode: &Mode, tables: &ModeTables) -> Result<String, String> {
+        match tables.pieces.view().gap {
+            Some(_) => Ok("skipped without a dispatch".into()),
+            None if mode.rules.iter().all(|&id| self.set.rule(id).effect != Effect::Skip) => Err("there is no `skip` rule".into()),
+            None => Err("no `skip` is a plain run of characters that start no other rule, with no context, command or action".into()),
+        }
+    }
+
+    fn keywords(&self, mode: &Mode, tables: &ModeTables) -> Result<String, String> {
+        let left: Vec<_> = mode.rules.iter().filter_map(|&id| self.why_not_hashed(id)).collect();
+        let mut notes: Vec<_> = left.iter().take(MOST_NAMED).cloned().collect();
+        notes.extend(
+            (left.len() > MOST_NAMED).then(|| format!("and {} more", left.len() - MOST_NAMED)),
+        );
+        let left =
+            (!notes.is_empty()).then(|| format!("left in the automaton: {}", notes.join(", ")));
+        match (&tables.keywords, left) {
+            (Some(table), Some(left)) => Ok(format!("{} found by hash; {left}", table.count)),
+            (Some(table), None) => Ok(format!("{} found by hash", table.count)),
+            (None, left) => Err(left.unwrap_or_else(|| {
+                "no rule is a word that a later, endless rule also matches".into()
+            })),
+        }
+    }
+
+    /// The reason, for a rule that looks like a keyword: it has few words, and starts with a letter.
+    fn why_not_hashed(&self, id: RuleId) -> Option<String> {
+        let (rule, dfa) = (self.set.rule(id), &self.stages.rule(id)?.whole.dfa);
+        let letters =
+            ('a'..='z').chain('A'..='Z').map(|letter| self.stages.alphabet.class_of(letter.into()));
+        let first_letters = letters
+            .filter(|&class| dfa.starts[0].and_then(|start| dfa.next(start, class)).is_some())
+            .count();
+        let looks_like_keyword =
+            (1..26).contains(&first_letters) && dfa.len() > 2 && dfa.is_finite();
+        let reason = if rule.matcher.as_ref()?.has_context() {
+            "has context"
+        } else {
+            "not a few words of a later, endless rule"
+        };
+        (looks_like_keyword && !self.scanner.is_keyword[usize::from(id)])
+            .then(|| format!("`{}` ({reason})", rule.name))
+    }
+}
+
+fn first_byte(tables: &ModeTables) -> Result<String, String> {
+    match tables.pieces.settled_count {
+        0 => Err("no token is one byte or one word".into()),
+        count => Ok(format!("first bytes that settle their token without the table walk: {count}")),
+    }
+}
+
+fn fast_path(
+    name: &'static str,
+    mode: Option<String>,
+    outcome: Result<String, String>,
+) -> FastPath {
+    let is_used = outcome.is_ok();
+    let (Ok(detail) | Err(detail)) = outcome;
+    FastPath { name, mode, is_used, detail }
+}

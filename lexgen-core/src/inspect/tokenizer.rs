@@ -1,0 +1,226 @@
+//! Lexes a stream with the same scanner that generated code has.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::interpreter::Interpreter;
+use crate::grammar::Grammar;
+use crate::regex::Encoding;
+use crate::rules::Effect;
+use crate::runtime::driver::{Driver, Event};
+use crate::runtime::fault::Fault;
+use crate::runtime::location::Locator;
+
+/// Runs rules on input that arrives in pieces. It follows `->` commands, and runs no actions.
+///
+/// Memory follows the longest token and the largest piece, not the input.
+///
+/// ```
+/// let grammar = lexgen_core::compile("NUM = [0-9]+; skip ' ';")?;
+/// let mut tokenizer = grammar.tokenizer();
+/// tokenizer.feed(b"12 3")?;
+/// assert_eq!(tokenizer.next_item().unwrap().text(), b"12");
+/// assert!(tokenizer.next_item().is_none()); // The 3 may go on.
+/// tokenizer.finish()?;
+/// assert_eq!(tokenizer.next_item().unwrap().kind(), Ok("NUM"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Tokenizer<'g> {
+    program: Interpreter<'g>,
+    driver: Driver<Vec<u8>, Vec<u64>>,
+    locator: Locator,
+    buffer: Vec<u8>,
+    /// The offset of `buffer` in the input.
+    released: usize,
+    /// How much of `buffer` is whole characters.
+    checked: usize,
+    is_finished: bool,
+    /// The message of the last error.
+    message: String,
+}
+
+/// A token, or input that did not lex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Item<'a> {
+    kind: Result<&'a str, &'a str>,
+    text: &'a [u8],
+    start: usize,
+    location: (usize, usize),
+}
+
+impl<'a> Item<'a> {
+    /// The name of the token's rule, or the message of the error.
+    ///
+    /// # Errors
+    ///
+    /// Where the input did not lex.
+    pub fn kind(&self) -> Result<&'a str, &'a str> {
+        self.kind
+    }
+
+    /// The item's text, which is UTF-8 unless the rules say `#![bytes]`.
+    pub fn text(&self) -> &'a [u8] {
+        self.text
+    }
+
+    /// Where the text is in the whole input, in bytes.
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    /// The line on which the text starts, from 1.
+    pub fn line(&self) -> usize {
+        self.location.0
+    }
+
+    /// The column at which the text starts, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.location.1
+    }
+}
+
+/// The rules are for text, and the input is not UTF-8.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InvalidUtf8 {
+    byte: u8,
+    offset: usize,
+    location: (usize, usize),
+}
+
+impl fmt::Display for InvalidUtf8 {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let InvalidUtf8 { byte, offset, location: (line, column) } = self;
+        write!(
+            f,
+            "line {line}, column {column} is not valid UTF-8 (byte 0x{byte:02X} at offset {offset})"
+        )
+    }
+}
+
+impl std::error::Error for InvalidUtf8 {}
+
+impl Grammar {
+    /// A tokenizer in the mode `INITIAL`.
+    pub fn tokenizer(&self) -> Tokenizer<'_> {
+        Tokenizer {
+            program: Interpreter::new(self),
+            driver: Driver::new(
+                vec![0; self.set.options.max_depth()],
+                vec![0; self.scanner.state_set_words()],
+            ),
+            locator: Locator::new(!self.is_for_bytes()),
+            buffer: Vec::new(),
+            released: 0,
+            checked: 0,
+            is_finished: false,
+            message: String::new(),
+        }
+    }
+
+    /// A tokenizer that starts in `mode`; `None` if that is not one of [`Grammar::modes`].
+    pub fn tokenizer_in(&self, mode: &str) -> Option<Tokenizer<'_>> {
+        let mut tokenizer = self.tokenizer();
+        tokenizer.driver.begin(self.modes().position(|name| name == mode)? as u8);
+        Some(tokenizer)
+    }
+
+    /// The names of the modes, `INITIAL` first.
+    pub fn modes(&self) -> impl Iterator<Item = &str> {
+        self.set.modes.iter().map(|mode| mode.name.as_str())
+    }
+
+    /// Whether the rules say `#![bytes]`.
+    pub fn is_for_bytes(&self) -> bool {
+        self.set.options.encoding == Encoding::Bytes
+    }
+
+    /// Whether a rule has an action, which only generated code runs.
+    pub fn has_actions(&self) -> bool {
+        self.set.rules.iter().any(|rule| rule.action.is_some())
+    }
+}
+
+impl Tokenizer<'_> {
+    /// Adds a piece of input, which may end inside a character. After [`Tokenizer::finish`] it is ignored.
+    ///
+    /// # Errors
+    ///
+    /// If the rules are for text and the input is not UTF-8. The items before that place can
+    /// still be taken.
+    pub fn feed(&mut self, piece: &[u8]) -> Result<(), InvalidUtf8> {
+        if self.is_finished {
+            return Ok(());
+        }
+        self.buffer.extend_from_slice(piece);
+        match str::from_utf8(&self.buffer[self.checked..]) {
+            Err(error) if !self.program.grammar.is_for_bytes() => {
+                self.checked += error.valid_up_to();
+                error.error_len().map_or(Ok(()), |_| Err(self.invalid_utf8()))
+            }
+            _ => {
+                self.checked = self.buffer.len();
+                Ok(())
+            }
+        }
+    }
+
+    /// Says that there is no more input.
+    ///
+    /// # Errors
+    ///
+    /// If the rules are for text and the input ends inside a character.
+    pub fn finish(&mut self) -> Result<(), InvalidUtf8> {
+        self.is_finished = self.checked == self.buffer.len();
+        if self.is_finished { Ok(()) } else { Err(self.invalid_utf8()) }
+    }
+
+    /// The next item; `None` if that takes more input, or after the last.
+    pub fn next_item(&mut self) -> Option<Item<'_>> {
+        let (input, set) = (&self.buffer[..self.checked], &self.program.grammar.set);
+        let (kind, start, end) = loop {
+            match self.driver.next::<true>(&self.program, input, self.is_finished) {
+                Event::Match(rule, [start, _, end]) => match set.rules[rule].effect {
+                    Effect::Token(_) => break (Ok(set.rules[rule].name.as_str()), start, end),
+                    Effect::More => self.driver.place.kept = end - start,
+                    Effect::Skip => {}
+                },
+                Event::Error(fault, start, end) => {
+                    self.message = Described(fault, &self.program).to_string();
+                    break (Err(self.message.as_str()), start, end);
+                }
+                Event::Starved => {
+                    let length = self.driver.release(&self.program, input);
+                    self.locator.release(input, self.released, self.released + length);
+                    self.buffer.drain(..length);
+                    (self.released, self.checked) = (self.released + length, self.checked - length);
+                    return None;
+                }
+                Event::End => return None,
+            }
+        };
+        let location = self.locator.locate(&self.buffer, self.released, self.released + start);
+        Some(Item { kind, text: &self.buffer[start..end], start: self.released + start, location })
+    }
+
+    fn invalid_utf8(&self) -> InvalidUtf8 {
+        let offset = self.released + self.checked;
+        let location = { self.locator }.locate(&self.buffer, self.released, offset);
+        InvalidUtf8 { byte: self.buffer[self.checked], offset, location }
+    }
+
+    /// How many steps the table walk has taken.
+    #[cfg(feature = "internals")]
+    #[doc(hidden)]
+    pub fn steps(&self) -> usize {
+        self.program.steps.get()
+    }
+}
+
+struct Described<'a>(Fault, &'a Interpreter<'a>);
+
+impl fmt::Display for Described<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.describe(self.1, f)
+    }
+}

@@ -1,0 +1,85 @@
+//! The `#![…]` options.
+
+use proc_macro2::TokenStream;
+
+use crate::diagnostic::{Diagnostic, Lint, Report};
+use crate::regex::Encoding;
+use crate::syntax::tree::{Name, Setting, SettingValue};
+use crate::{limits, suggest};
+
+#[derive(Debug, Default)]
+pub struct Options {
+    pub encoding: Encoding,
+    pub safe: bool,
+    pub state: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub derives: Vec<TokenStream>,
+    pub allowed: Vec<Lint>,
+    max_depth: Option<usize>,
+    max_states: Option<usize>,
+    /// Characters of quoted text in the rules.
+    pub(super) quoted_length: usize,
+}
+
+impl Options {
+    pub(super) fn new(settings: &[Setting], report: &mut Report) -> Self {
+        let mut options = Options::default();
+        for Setting { name, value } in settings {
+            let mut within = |value: usize, limit: usize| {
+                if !(1..=limit).contains(&value) {
+                    let message = format!("`{}` must be from 1 to the limit of {limit}", name.text);
+                    report.push(Diagnostic::error(name.span, message));
+                }
+                value.clamp(1, limit)
+            };
+            let mut repeated = false;
+            match value {
+                SettingValue::Bytes => options.encoding = Encoding::Bytes,
+                SettingValue::Safe => options.safe = true,
+                SettingValue::State(code) => {
+                    repeated = options.state.replace(code.clone()).is_some()
+                }
+                SettingValue::Error(code) => {
+                    repeated = options.error.replace(code.clone()).is_some()
+                }
+                SettingValue::Derive(traits) => options.derives.extend(traits.iter().cloned()),
+                SettingValue::Allow(names) => options.allowed.extend(lints(names, report)),
+                SettingValue::MaxDepth(depth) => {
+                    repeated = options.max_depth.replace(within(*depth, limits::DEPTH)).is_some();
+                }
+                SettingValue::MaxStates(states) => {
+                    repeated =
+                        options.max_states.replace(within(*states, limits::STATES)).is_some();
+                }
+            }
+            if repeated {
+                report.push(Diagnostic::error(name.span, format!("`{}` is set twice", name.text)));
+            }
+        }
+        options
+    }
+
+    pub fn max_depth(&self) -> usize {
+        self.max_depth.unwrap_or(limits::DEFAULT_DEPTH)
+    }
+
+    pub fn max_states(&self) -> usize {
+        let allowance = self.quoted_length.min(limits::TEXT_ALLOWANCE);
+        self.max_states.unwrap_or(limits::DEFAULT_STATES + allowance)
+    }
+}
+
+/// The warnings that an `allow` names.
+pub(super) fn lints(names: &[Name], report: &mut Report) -> Vec<Lint> {
+    let known = Lint::ALL.map(|(_, name)| name);
+    let resolve = |name: &Name| match Lint::ALL.iter().find(|(_, known)| *known == name.text) {
+        Some(&(lint, _)) => Ok(lint),
+        None => Err(suggest::unknown(
+            "warning",
+            name,
+            known,
+            &format!("the warnings are {}", known.join(", ")),
+        )),
+    };
+    names.iter().filter_map(|name| report.keep(resolve(name))).collect()
+}

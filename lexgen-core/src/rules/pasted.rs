@@ -1,0 +1,152 @@
+//! Patterns in the `regex` crate's syntax.
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, translate::TranslatorBuilder};
+
+use super::unicode;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::regex::{Encoding, Pattern, RangeSet, Shape};
+use crate::{limits, syntax};
+
+/// A pasted pattern, with the assertions at its ends taken off.
+pub struct Pasted {
+    pub line_start: bool,
+    pub pattern: Pattern,
+    pub end: Option<EndAssertion>,
+}
+
+#[derive(Clone, Copy)]
+pub enum EndAssertion {
+    LineEnd,
+    WordEnd,
+}
+
+pub fn parse(
+    text: &str,
+    encoding: Encoding,
+    nocase: bool,
+    span: Span,
+) -> Result<Pasted, Diagnostic> {
+    let invalid = |cause: String, at: &ast::Span| {
+        let column = text[..at.start.offset].chars().count() + 1;
+        Diagnostic::error(span, format!("invalid regex at its character {column}: {cause}"))
+    };
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
+    let tree = parser.parse(text).map_err(|error| match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => syntax::too_deep(span),
+        kind @ ast::ErrorKind::UnsupportedLookAround => invalid(kind.to_string(), error.span())
+            .with_help("look ahead with `p / q` or `p /! c`, and behind with `^` or `word_start`"),
+        kind => invalid(kind.to_string(), error.span()),
+    })?;
+    ast::visit(&tree, Refusals(span))?;
+    let is_text = encoding == Encoding::Text;
+    let mut translator =
+        TranslatorBuilder::new().unicode(is_text).utf8(is_text).case_insensitive(nocase).build();
+    let hir = translator
+        .translate(text, &tree)
+        .map_err(|error| invalid(error.kind().to_string(), error.span()))?;
+
+    let mut parts = Vec::new();
+    flatten(&hir, &mut parts);
+    let look = |part: Option<&&Hir>| match part?.kind() {
+        HirKind::Look(look) => Some(*look),
+        _ => None,
+    };
+    let line_start =
+        matches!(look(parts.first()), Some(Look::Start | Look::StartLF | Look::StartCRLF));
+    let parts = &parts[usize::from(line_start)..];
+    let end = match look(parts.last()) {
+        Some(Look::End | Look::EndLF | Look::EndCRLF) => Some(EndAssertion::LineEnd),
+        Some(Look::WordUnicode) => Some(EndAssertion::WordEnd),
+        Some(Look::WordAscii) if !is_text => Some(EndAssertion::WordEnd),
+        _ => None,
+    };
+    let parts = parts[..parts.len() - usize::from(end.is_some())].iter();
+    let parts = parts.map(|part| convert(part, encoding)).collect::<Option<_>>();
+    let pattern = Pattern::sequence(parts.ok_or_else(|| misplaced_assertion(span))?);
+    Ok(Pasted { line_start, pattern, end })
+}
+
+pub fn misplaced_assertion(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a regex may assert only `^` at the start of a rule, and `$` or `\\b` at its end")
+        .with_help("write `^ p` or `word_start p` before a rule's pattern, and `p $`, `p word_end` or `p /! c` after it")
+}
+
+/// Finds what the translation would hide: laziness, `\A` and `\z`, and counts over the limit.
+struct Refusals(Span);
+
+impl ast::Visitor for Refusals {
+    type Output = ();
+    type Err = Diagnostic;
+
+    fn finish(self) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, tree: &Ast) -> Result<(), Diagnostic> {
+        use ast::{AssertionKind, RepetitionKind::Range, RepetitionRange::*};
+        let swaps_greed = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed) == Some(true);
+        match tree {
+            Ast::Repetition(repetition) if !repetition.greedy => {
+                Err(syntax::lazy_repetition(self.0))
+            }
+            Ast::Flags(set) if swaps_greed(&set.flags) => Err(syntax::lazy_repetition(self.0)),
+            Ast::Group(group) if group.flags().is_some_and(swaps_greed) => {
+                Err(syntax::lazy_repetition(self.0))
+            }
+            Ast::Repetition(repetition) => match repetition.op.kind {
+                Range(Exactly(count) | AtLeast(count) | Bounded(_, count))
+                    if count > limits::REPETITION =>
+                {
+                    Err(syntax::count_too_large(self.0))
+                }
+                _ => Ok(()),
+            },
+            Ast::Assertion(assertion) => match assertion.kind {
+                AssertionKind::StartLine | AssertionKind::EndLine | AssertionKind::WordBoundary => {
+                    Ok(())
+                }
+                _ => Err(misplaced_assertion(self.0)),
+            },
+            _ => Ok(()),
+        }
+    }
+}
+
+fn flatten<'h>(hir: &'h Hir, parts: &mut Vec<&'h Hir>) {
+    match hir.kind() {
+        HirKind::Concat(inner) => inner.iter().for_each(|part| flatten(part, parts)),
+        HirKind::Capture(group) => flatten(&group.sub, parts),
+        _ => parts.push(hir),
+    }
+}
+
+/// `None` if there is an assertion inside.
+fn convert(hir: &Hir, encoding: Encoding) -> Option<Pattern> {
+    let all = |parts: &[Hir]| {
+        parts.iter().map(|part| convert(part, encoding)).collect::<Option<Vec<_>>>()
+    };
+    let single = |value: u32| Pattern::set(RangeSet::single(value));
+    Some(match hir.kind() {
+        HirKind::Empty => Pattern::sequence(Vec::new()),
+        HirKind::Literal(text) => Pattern::sequence(match encoding {
+            Encoding::Text => {
+                String::from_utf8_lossy(&text.0).chars().map(|c| single(c.into())).collect()
+            }
+            Encoding::Bytes => text.0.iter().map(|&byte| single(byte.into())).collect(),
+        }),
+        HirKind::Class(Class::Unicode(class)) => {
+            unicode::one_of(unicode::from_class(class), encoding)
+        }
+        HirKind::Class(Class::Bytes(class)) => Pattern::set(
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+        ),
+        HirKind::Look(_) => return None,
+        HirKind::Repetition(repetition) => {
+            convert(&repetition.sub, encoding)?.repeat(repetition.min, repetition.max)
+        }
+        HirKind::Capture(group) => convert(&group.sub, encoding)?,
+        HirKind::Concat(parts) => Pattern::sequence(all(parts)?),
+        HirKind::Alternation(parts) => Pattern::new(Shape::Union(all(parts)?)),
+    })
+}

@@ -1,0 +1,306 @@
+//! Matches to tokens: runs the tiers of the scanner, and applies what each rule asks for.
+
+use super::block::Block;
+use super::doomed::Doomed;
+use super::fault::Fault;
+use super::modes::Modes;
+use super::piece::Piece;
+use super::program::Program;
+use super::tables::{COMMANDS, DEAD, HOST, MORE, NO_RULE, Rule, SKIP, State, TRAILING, Tables};
+use super::walk::{self, Walk};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// The result of [`Driver::next`]. The bounds are offsets into its input.
+#[derive(Clone, Copy, Debug)]
+pub enum Event {
+    /// A token, or any match whose rule has an action. The bounds are its start, where the text
+    /// that `more` kept ends, and its end.
+    Match(Rule, [usize; 3]),
+    Error(Fault, usize, usize),
+    /// The next token depends on input that is yet to come.
+    Starved,
+    End,
+}
+
+/// Where a lexer is between two items. All else in a [`Driver`] only saves work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place<Stack> {
+    pub position: usize,
+    pub modes: Modes<Stack>,
+    /// The length of the text before `position` that `more` has kept.
+    pub kept: usize,
+    /// The end of the input has been dealt with.
+    pub is_finished: bool,
+}
+
+/// The state of a lexer. Its rare paths take and return values, never `&mut self`, so that the
+/// optimiser can keep it in registers.
+#[derive(Clone, Debug)]
+pub struct Driver<Stack, Bits> {
+    pub place: Place<Stack>,
+    block: Block,
+    doomed: Doomed<Bits>,
+    /// The attempt at `position` that ran out of input.
+    suspended: Option<Walk>,
+    /// Where the first line starts: 0, or after a byte-order mark that was passed over.
+    origin: usize,
+    /// An action has asked for the rest of the input, so nothing is lexed before the last piece.
+    pub awaits_end: bool,
+}
+
+impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack, Bits> {
+    /// Both arguments are all zeros: a byte for each mode that may be pushed, a bit for each state.
+    #[inline]
+    pub fn new(stack: Stack, bits: Bits) -> Self {
+        let place = Place { position: 0, modes: Modes::new(stack), kept: 0, is_finished: false };
+        Driver {
+            place,
+            block: Block::default(),
+            doomed: Doomed::new(bits),
+            suspended: None,
+            origin: 0,
+            awaits_end: false,
+        }
+    }
+
+    /// Lexes on. `input` must start with that of the last call; `is_last` says that it is whole,
+    /// and `RESUMES` that it may not have been in an earlier call.
+    #[inline(always)]
+    pub fn next<const RESUMES: bool>(
+        &mut self,
+        program: &impl Program,
+        input: &[u8],
+        is_last: bool,
+    ) -> Event {
+        let tables = program.tables();
+        if !is_last && self.awaits_end {
+            return Event::Starved;
+        }
+        loop {
+            let (mode, position) = (self.mode(tables), self.place.position);
+            let Piece { mut rule, start, mut end, is_plain } =
+                if RESUMES && self.suspended.is_some() {
+                    Piece::unsettled(position)
+                } else {
+                    program.piece(mode, input, position, &mut self.block)
+                };
+            if tables.all_effects & MORE != 0 && start != position {
+                self.place.kept = 0;
+            }
+            if is_plain {
+                self.place.position = end;
+                return Event::Match(rule, [start - self.take_kept(tables), start, end]);
+            }
+            self.place.position = start;
+            if rule == NO_RULE {
+                let Some(walk) = self.longest_match::<RESUMES>(program, input, is_last) else {
+                    return Event::Starved;
+                };
+                (rule, end) = (walk.rule, walk.end);
+            }
+            if rule == NO_RULE {
+                match self.no_match(program, input) {
+                    Some(event) => return event,
+                    None => continue,
+                }
+            }
+            let effects = tables.effects(rule);
+            if effects & TRAILING != 0 {
+                end = start + program.head_length(rule, &input[start..end]);
+            }
+            self.advance_to(tables, end);
+            if let Some(event) = self.apply(tables, rule, effects, start) {
+                return event;
+            }
+        }
+    }
+
+    /// Ends the match that `next` returned at `end` instead, and forgets what was read ahead.
+    #[inline]
+    pub fn move_to(&mut self, end: usize) {
+        (self.place.position, self.block) = (end, Block::default());
+    }
+
+    /// Switches to `mode`, and starts any suspended attempt afresh.
+    pub fn begin(&mut self, mode: u8) {
+        (self.place.modes.current, self.block, self.suspended) = (mode, Block::default(), None);
+    }
+
+    /// Goes on from `place`, if that is a place between the characters of `input`.
+    pub fn resume(&mut self, tables: &Tables<'_>, input: &[u8], place: Place<Stack>) -> bool {
+        let is_boundary = |at: usize| match input.get(at) {
+            Some(byte) => !tables.is_text || byte & 0xc0 != 0x80,
+            None => at == input.len(),
+        };
+        let fits = is_boundary(place.position)
+            && place.position.checked_sub(place.kept).is_some_and(is_boundary);
+        if fits {
+            (self.place, self.block, self.doomed.horizon) = (place, Block::default(), 0);
+        }
+        fits
+    }
+
+    /// After [`Event::Starved`]: how many bytes at the front of `input` the next call must leave out.
+    pub fn release(&mut self, program: &impl Program, input: &[u8]) -> usize {
+        // One character stays, as the context of the next token.
+        let needed = self.place.position - self.place.kept;
+        let length = if needed == 0 { 0 } else { program.tables().step_back(input, needed) };
+        self.doomed.release(program, input, length);
+        self.origin = self.origin.saturating_sub(length);
+        self.move_to(self.place.position - length);
+        if let Some(walk) = &mut self.suspended {
+            (walk.position, walk.end) = (walk.position - length, walk.end - length);
+        }
+        length
+    }
+
+    #[inline(always)]
+    fn mode(&self, tables: &Tables<'_>) -> u8 {
+        if tables.mode_count == 1 { 0 } else { self.place.modes.current }
+    }
+
+    #[inline(always)]
+    fn take_kept(&mut self, tables: &Tables<'_>) -> usize {
+        if tables.all_effects & MORE == 0 { 0 } else { core::mem::take(&mut self.place.kept) }
+    }
+
+    #[inline(always)]
+    fn advance_to(&mut self, tables: &Tables<'_>, end: usize) {
+        if tables.has_blocks {
+            self.block.advance(end - self.place.position);
+        }
+        self.place.position = end;
+    }
+
+    /// The finished attempt at the current position; `None` if it needs more input.
+    #[inline(always)]
+    fn longest_match<const RESUMES: bool>(
+        &mut self,
+        program: &impl Program,
+        input: &[u8],
+        is_last: bool,
+    ) -> Option<Walk> {
+        let (tables, start) = (program.tables(), self.place.position);
+        let (mode, may_fail_far) = (self.mode(tables), tables.patience != usize::MAX);
+        let failed_far = |walk: &Walk| may_fail_far && walk.position - walk.end > tables.patience;
+        let keyword = |walk: &mut Walk| {
+            if tables.effects(walk.rule) & HOST != 0 {
+                walk.rule = program.keyword(mode, walk.rule, input, start, walk.end);
+            }
+        };
+
+        let mut begun = if RESUMES { self.suspended.take() } else { None };
+        if begun.is_none() && may_fail_far && start < self.doomed.horizon {
+            let walk = Walk::new(self.start_state(tables, input), start);
+            let (doomed, walk) = self.doomed.clone().escort(program, input, walk, is_last);
+            (self.doomed, begun) = (doomed, Some(walk));
+        } else if begun.is_none() {
+            begun = walk::begin(program, mode, input, start);
+            if let Some(mut walk) =
+                begun.filter(|walk| walk.state == DEAD && walk.rule != NO_RULE && !failed_far(walk))
+            {
+                keyword(&mut walk);
+                return Some(walk);
+            }
+        }
+        if start == input.len() {
+            return is_last.then_some(Walk::new(DEAD, start));
+        }
+
+        let walk = begun.unwrap_or_else(|| Walk::new(self.start_state(tables, input), start));
+        let walk = walk::finish(program, input, walk, is_last);
+        let mut best = walk;
+        if walk.rule != NO_RULE {
+            keyword(&mut best);
+        }
+        let is_over = walk.state == DEAD && program.folded_keyword(mode, input, start, &mut best);
+        if !is_over && !is_last {
+            self.suspended = Some(walk);
+            return None;
+        }
+        if failed_far(&walk) {
+            self.doomed = self.doomed.clone().with_failure(
+                program,
+                input,
+                self.start_state(tables, input),
+                start,
+                walk,
+            );
+        }
+        Some(best)
+    }
+
+    #[inline(always)]
+    fn start_state(&self, tables: &Tables<'_>, input: &[u8]) -> State {
+        let position = self.place.position;
+        let is_word = |at| {
+            !tables.word_classes.is_empty()
+                && tables.word_classes.get(tables.class_at(input, at).0) != 0
+        };
+        let preceding =
+            if !tables.starts_differ || position <= self.origin || input[position - 1] == b'\n' {
+                0
+            } else if is_word(tables.step_back(input, position)) {
+                1
+            } else {
+                2
+            };
+        tables.starts.get(3 * usize::from(self.mode(tables)) + preceding)
+    }
+
+    /// Applies the effects of a match from `own_start` to the current position. `None` means lex on.
+    #[inline(always)]
+    fn apply(
+        &mut self,
+        tables: &Tables<'_>,
+        rule: Rule,
+        effects: u8,
+        own_start: usize,
+    ) -> Option<Event> {
+        let (start, end) = (own_start - self.take_kept(tables), self.place.position);
+        if effects & COMMANDS != 0 {
+            self.block = Block::default();
+            if let Err(fault) = self.place.modes.obey(tables, rule) {
+                return Some(Event::Error(fault, start, end));
+            }
+        }
+        if effects & MORE != 0 {
+            self.place.kept = end - start;
+        }
+        (effects & (SKIP | MORE) == 0).then_some(Event::Match(rule, [start, own_start, end]))
+    }
+
+    #[inline(always)]
+    fn no_match(&mut self, program: &impl Program, input: &[u8]) -> Option<Event> {
+        let (tables, start) = (program.tables(), self.place.position);
+        if start == input.len() {
+            return self.end_of_input(tables);
+        }
+        let (fault, length) =
+            Fault::no_match(program, self.start_state(tables, input), input, start);
+        self.move_to(start + length);
+        if tables.is_text && start == 0 && input.starts_with(BYTE_ORDER_MARK) {
+            self.origin = length;
+            return None;
+        }
+        if self.place.kept > 0 {
+            self.place.kept += length;
+        }
+        Some(Event::Error(fault, start, start + length))
+    }
+
+    #[inline(always)]
+    fn end_of_input(&mut self, tables: &Tables<'_>) -> Option<Event> {
+        let (mode, end) = (self.mode(tables), self.place.position);
+        if core::mem::replace(&mut self.place.is_finished, true) {
+            return Some(Event::End);
+        }
+        match (self.take_kept(tables), tables.eof_rules.get(usize::from(mode)).checked_sub(1)) {
+            (0, Some(rule)) => self.apply(tables, rule, tables.effects(rule), end),
+            (0, None) if self.place.modes.depth == 0 => Some(Event::End),
+            (0, None) => Some(Event::Error(Fault::EndInMode(mode), end, end)),
+            (kept, _) => Some(Event::Error(Fault::EndAfterMore(mode), end - kept, end)),
+        }
+    }
+}

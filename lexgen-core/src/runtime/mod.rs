@@ -1,0 +1,50 @@
+//! The scanner: tables and input to tokens.
+//!
+//! These files are ordinary Rust that needs only `core`. `Tokenizer` calls them with tables built
+//! at run time; `emit` copies them into each generated lexer, where the tables are constants and
+//! the optimiser removes whatever the rules do not use. So they name each other through `super`
+//! alone, and must compile in the user's edition, 2021 or 2024.
+//!
+//! A token passes through at most three tiers, each slower and more general than the one before:
+//!
+//! 1. [`piece`]: a word or a single byte, settled by its first byte and the byte after it;
+//! 2. [`walk::visit`]: the first states of the table walk, which generated code unrolls;
+//! 3. [`walk::finish`]: the table walk itself, which handles everything.
+//!
+//! The first two never decide at the end of the input, so only the third knows of partial input.
+
+// The library alone uses neither actions nor checkpoints, and only one vector back end.
+#![allow(dead_code)]
+
+pub mod action;
+pub mod block;
+pub mod doomed;
+pub mod driver;
+pub mod fault;
+pub mod keywords;
+pub mod location;
+pub mod modes;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub mod neon;
+pub mod piece;
+pub mod program;
+pub mod run;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub mod sse2;
+pub mod tables;
+#[cfg(test)]
+mod tests;
+pub mod trailing;
+pub mod user_error;
+pub mod walk;
+pub mod words;
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub use neon as vector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use sse2 as vector;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+pub use words as vector;

@@ -1,0 +1,50 @@
+//! The mode stack.
+
+use super::fault::Fault;
+use super::tables::{Rule, Tables};
+
+/// The current mode and those under it. Unused slots are zero, so equal stacks are equal values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Modes<Stack> {
+    pub current: u8,
+    pub depth: u16,
+    stack: Stack,
+}
+
+impl<Stack: AsMut<[u8]>> Modes<Stack> {
+    /// `stack` has a zero for each mode that may be pushed.
+    #[inline]
+    pub fn new(stack: Stack) -> Self {
+        Modes { current: 0, depth: 0, stack }
+    }
+
+    #[inline]
+    pub fn push(&mut self, mode: u8) -> Result<(), Fault> {
+        *self.stack.as_mut().get_mut(usize::from(self.depth)).ok_or(Fault::FullStack)? =
+            self.current;
+        (self.current, self.depth) = (mode, self.depth + 1);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Result<(), Fault> {
+        self.depth = self.depth.checked_sub(1).ok_or(Fault::EmptyStack)?;
+        self.current = core::mem::take(&mut self.stack.as_mut()[usize::from(self.depth)]);
+        Ok(())
+    }
+
+    /// Runs the commands of `rule`, up to the first that fails.
+    #[inline(always)]
+    pub fn obey(&mut self, tables: &Tables<'_>, rule: Rule) -> Result<(), Fault> {
+        let mut index = tables.command_lists.get(rule);
+        loop {
+            match tables.commands.get(index) {
+                0 => return Ok(()),
+                1 => self.pop()?,
+                command if command & 1 == 0 => self.push((command / 2 - 1) as u8)?,
+                command => self.current = (command / 2 - 1) as u8,
+            }
+            index += 1;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! What the scanner needs to know of one lexer.
+
+use super::block::Block;
+use super::piece::Piece;
+use super::tables::{Rule, State, Tables};
+use super::walk::Walk;
+
+/// A lexer's tables, and the calls that generated code answers with constants. A provided method
+/// is right for a lexer without the feature, which then need not include the feature's code.
+pub trait Program {
+    fn tables(&self) -> &Tables<'_>;
+
+    fn rule_name(&self, rule: Rule) -> &str;
+
+    fn mode_name(&self, mode: u8) -> &str;
+
+    /// Calls [`super::piece::find`] with the plan of `mode`.
+    fn piece(&self, mode: u8, input: &[u8], position: usize, block: &mut Block) -> Piece;
+
+    /// Calls [`super::run::Run::skip`] on the run numbered `run`.
+    #[inline(always)]
+    fn skip_run(&self, _run: u8, _input: &[u8], position: usize) -> usize {
+        position
+    }
+
+    /// Calls [`super::walk::visit`] on as many states as it likes, from `state` on, and returns the
+    /// state to go on from.
+    #[inline(always)]
+    fn unrolled(&self, state: State, _input: &[u8], _walk: &mut Walk) -> State {
+        state
+    }
+
+    /// The keyword that `input[start..end]` spells in `mode`, or else `rule`.
+    #[inline(always)]
+    fn keyword(&self, _mode: u8, rule: Rule, _input: &[u8], _start: usize, _end: usize) -> Rule {
+        rule
+    }
+
+    /// Improves the finished `walk` by a keyword spelt with `ſ` or the Kelvin sign. Returns false
+    /// if more input could improve it further.
+    #[inline(always)]
+    fn folded_keyword(&self, _mode: u8, _input: &[u8], _start: usize, _walk: &mut Walk) -> bool {
+        true
+    }
+
+    /// The length of `text`, a match of `rule`, without its trailing context.
+    #[inline(always)]
+    fn head_length(&self, _rule: Rule, text: &[u8]) -> usize {
+        text.len()
+    }
+
+    /// Told of all the input that the walk reads, so that tests can count it.
+    #[inline(always)]
+    fn count_steps(&self, _steps: usize) {}
+}

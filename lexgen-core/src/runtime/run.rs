@@ -1,0 +1,98 @@
+//! Skips the bytes that a state loops on, 16 at a time.
+
+use super::vector;
+
+/// The most ranges in a [`ByteSet`].
+pub const MOST_RANGES: usize = 8;
+
+/// A set of bytes in the form that the vector code tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ByteSet {
+    /// The set holds the bytes outside the ranges.
+    pub negated: bool,
+    /// This many ranges, the first ones, test the byte with bit 5 set: `a-z` then covers `A-Z`.
+    pub folded: usize,
+    pub count: usize,
+    pub ranges: [(u8, u8); MOST_RANGES],
+}
+
+impl ByteSet {
+    pub const fn new(negated: bool, folded: usize, given: &[(u8, u8)]) -> Self {
+        let (mut ranges, mut count) = ([(0, 0); MOST_RANGES], 0);
+        while count < given.len() {
+            ranges[count] = given[count];
+            count += 1;
+        }
+        ByteSet { negated, folded, count, ranges }
+    }
+}
+
+/// Text over which the automaton stays in one state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Run {
+    /// Bytes of the set.
+    While(ByteSet),
+    /// Anything but this byte followed by one of the set: in a C comment, `*` and then `/`.
+    UntilPair(u8, ByteSet),
+}
+
+impl Run {
+    /// Where the run that starts at `position` ends.
+    #[inline(always)]
+    pub fn skip(&self, input: &[u8], mut position: usize) -> usize {
+        let start = position;
+        loop {
+            let length = match self {
+                Run::While(set) => vector::leading(set, &load(input, position)),
+                Run::UntilPair(first, second) => vector::before_pair(
+                    *first,
+                    &load(input, position),
+                    second,
+                    &load(input, position + 1),
+                ),
+            };
+            // Tested before it is added, so that a long run does not wait for each count.
+            if length < 16 {
+                position += length;
+                break;
+            }
+            position += 16;
+            if position >= input.len() {
+                break;
+            }
+        }
+        if position < input.len() {
+            return position;
+        }
+        cold();
+        match self {
+            // The last byte may start a pair with input that is yet to come.
+            Run::UntilPair(first, _) if input[start..].last() == Some(first) => input.len() - 1,
+            _ => input.len(),
+        }
+    }
+}
+
+/// The 16 bytes at `position`, with zeros for those past the end.
+#[inline(always)]
+pub fn load(input: &[u8], position: usize) -> [u8; 16] {
+    match input.get(position..position.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
+        Some(bytes) => *bytes,
+        None => load_near_end(input, position).to_le_bytes(),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn load_near_end(input: &[u8], position: usize) -> u128 {
+    let rest = input.get(position..).unwrap_or_default();
+    match input.last_chunk() {
+        Some(last) if !rest.is_empty() => u128::from_le_bytes(*last) >> (8 * (16 - rest.len())),
+        _ => rest.iter().rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
+    }
+}
+
+/// Marks a path as rare, which keeps it a branch: a select would lengthen every token's latency.
+#[cold]
+#[inline]
+pub fn cold() {}

@@ -1,0 +1,181 @@
+//! The packed automaton.
+
+/// The number of a state.
+pub type State = usize;
+/// The number of a rule, in order of priority.
+pub type Rule = usize;
+
+/// The state from which nothing matches.
+pub const DEAD: State = 0;
+/// Stands where no rule has matched.
+pub const NO_RULE: Rule = 0xffff;
+
+/// In [`Tables::kinds`]: one more than the number of the run that the state loops on, or 0.
+pub const RUN: u8 = 0x3f;
+/// In [`Tables::kinds`]: the state has no edges.
+pub const TERMINAL: u8 = 0x40;
+/// In [`Tables::kinds`]: what the state accepts depends on the next character.
+pub const GUARDED: u8 = 0x80;
+
+/// In [`Tables::effects`]: the match is dropped.
+pub const SKIP: u8 = 1;
+/// In [`Tables::effects`]: the match is kept for the next one.
+pub const MORE: u8 = 2;
+/// In [`Tables::effects`]: the rule has mode commands.
+pub const COMMANDS: u8 = 4;
+/// In [`Tables::effects`]: the match includes trailing context.
+pub const TRAILING: u8 = 8;
+/// In [`Tables::effects`]: the match may be a keyword.
+pub const HOST: u8 = 16;
+
+/// Little-endian numbers of 1, 2 or 4 bytes. A byte string compiles far quicker than an array.
+#[derive(Clone, Copy, Debug)]
+pub struct Numbers<'a>(pub usize, pub &'a [u8]);
+
+impl Numbers<'_> {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> usize {
+        match self.0 {
+            1 => usize::from(self.1[index]),
+            2 => usize::from(u16::from_le_bytes(self.1.as_chunks().0[index])),
+            _ => u32::from_le_bytes(self.1.as_chunks().0[index]) as usize,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.1.is_empty()
+    }
+}
+
+/// Everything that the table walk reads. A table that the rules do not need is empty.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// The input is UTF-8, and a character may take several bytes.
+    pub is_text: bool,
+    pub mode_count: usize,
+    pub class_count: usize,
+    /// How far a failed attempt may read before it is remembered; `usize::MAX` if never far.
+    pub patience: usize,
+    /// The effects that any rule has.
+    pub all_effects: u8,
+    /// Some mode finds its tokens in blocks.
+    pub has_blocks: bool,
+    /// The class of each byte that is a character.
+    pub byte_classes: Numbers<'a>,
+    /// A trie over bits 10 and up, 4 to 9, and 0 to 3 of the other characters. Where they are all
+    /// of one class, the first two levels are empty.
+    pub wide_classes: [Numbers<'a>; 3],
+    /// Targets by class, then by row. Unless the table is compressed, the row is the state.
+    pub rows: Numbers<'a>,
+    pub row_count: usize,
+    /// In a compressed table, the row that each state is most like. It differs where
+    /// `owners[offsets[state] + class]` is the state; the target is then in `exceptions`.
+    pub templates: Numbers<'a>,
+    pub offsets: Numbers<'a>,
+    pub owners: Numbers<'a>,
+    pub exceptions: Numbers<'a>,
+    /// For each state, [`RUN`], [`TERMINAL`] and [`GUARDED`].
+    pub kinds: Numbers<'a>,
+    /// For each state, 0 or one more than its rule. For a guarded state, its row of `verdicts`.
+    pub accepts: Numbers<'a>,
+    /// The column of `verdicts` for each class, then for `\r\n`, then for the end of the input.
+    pub lookaheads: Numbers<'a>,
+    /// 0 or one more than the winning rule.
+    pub verdicts: Numbers<'a>,
+    /// For each state, 0 or one more than the rule that is nearest to matching.
+    pub goals: Numbers<'a>,
+    /// For each mode, the start state at the start of a line, after a word character, and otherwise.
+    pub starts: Numbers<'a>,
+    pub starts_differ: bool,
+    /// For each class, whether it is of word characters.
+    pub word_classes: Numbers<'a>,
+    /// For each mode, the state after each first byte; dead where the byte does not settle it.
+    pub first_states: Numbers<'a>,
+    /// For each mode, 0 or one more than its `eof` rule.
+    pub eof_rules: Numbers<'a>,
+    /// For each rule, [`SKIP`], [`MORE`], [`COMMANDS`], [`TRAILING`] and [`HOST`].
+    pub effects: Numbers<'a>,
+    /// For each rule, where its list in `commands` starts.
+    pub command_lists: Numbers<'a>,
+    /// 0 ends a list, 1 is `pop`, `2 + 2 * mode` is `push` and `3 + 2 * mode` is `begin`.
+    pub commands: Numbers<'a>,
+}
+
+impl Tables<'_> {
+    #[inline(always)]
+    pub fn next(&self, state: State, class: usize) -> State {
+        if self.templates.is_empty() {
+            return self.rows.get(class * self.row_count + state);
+        }
+        let cell = self.offsets.get(state) + class;
+        if self.owners.get(cell) == state {
+            self.exceptions.get(cell)
+        } else {
+            self.rows.get(class * self.row_count + self.templates.get(state))
+        }
+    }
+
+    #[inline(always)]
+    pub fn kind(&self, state: State) -> u8 {
+        self.kinds.get(state) as u8
+    }
+
+    #[inline(always)]
+    pub fn effects(&self, rule: Rule) -> u8 {
+        if self.all_effects == 0 { 0 } else { self.effects.get(rule) as u8 & self.all_effects }
+    }
+
+    /// Whether `byte` is a whole character.
+    #[inline(always)]
+    pub fn is_narrow(&self, byte: u8) -> bool {
+        !self.is_text || byte < 0x80
+    }
+
+    /// The character at `position` and its length in bytes.
+    #[inline(always)]
+    pub fn character(&self, input: &[u8], position: usize) -> (usize, usize) {
+        let first = input[position];
+        let low_bits = |index: usize| usize::from(input[position + index] & 0x3f);
+        if self.is_narrow(first) {
+            (usize::from(first), 1)
+        } else if first < 0xe0 {
+            (usize::from(first & 0x1f) << 6 | low_bits(1), 2)
+        } else if first < 0xf0 {
+            (usize::from(first & 0x0f) << 12 | low_bits(1) << 6 | low_bits(2), 3)
+        } else {
+            (
+                usize::from(first & 0x07) << 18
+                    | low_bits(1) << 12
+                    | low_bits(2) << 6
+                    | low_bits(3),
+                4,
+            )
+        }
+    }
+
+    /// The class of the character at `position`, and its length in bytes.
+    #[inline(always)]
+    pub fn class_at(&self, input: &[u8], position: usize) -> (usize, usize) {
+        let (character, length) = self.character(input, position);
+        let [top, middle, leaves] = self.wide_classes;
+        if length == 1 {
+            (self.byte_classes.get(character), 1)
+        } else if top.is_empty() {
+            (leaves.get(0), length)
+        } else {
+            let leaf = middle.get(top.get(character >> 10) << 6 | character >> 4 & 0x3f);
+            (leaves.get(leaf << 4 | character & 0x0f), length)
+        }
+    }
+
+    /// Where the character before `position` starts.
+    #[inline]
+    pub fn step_back(&self, input: &[u8], mut position: usize) -> usize {
+        position -= 1;
+        while self.is_text && input[position] & 0xc0 == 0x80 {
+            position -= 1;
+        }
+        position
+    }
+}

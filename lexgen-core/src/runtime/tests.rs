@@ -1,0 +1,84 @@
+//! Each vector back end, and what is built on it, against byte-by-byte tests.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::block::{Block, BlockPlan};
+use super::run::{ByteSet, Run, load};
+use super::{vector, words};
+
+fn contains(set: &ByteSet, byte: u8) -> bool {
+    let hits = |(index, &(first, last)): (usize, &(u8, u8))| {
+        (first..=last).contains(&if index < set.folded { byte | 0x20 } else { byte })
+    };
+    set.ranges[..set.count].iter().enumerate().any(hits) != set.negated
+}
+
+/// Bytes that cluster where signed and unsigned comparisons differ.
+fn byte() -> impl Strategy<Value = u8> {
+    prop_oneof![
+        any::<u8>(),
+        prop::sample::select(&[0, 1, b'A', b'a', 0x7e, 0x7f, 0x80, 0x81, 0xfe, 0xff])
+    ]
+}
+
+fn set() -> impl Strategy<Value = ByteSet> {
+    // A range of all 256 bytes is written as the negation of none.
+    let range = (byte(), byte())
+        .prop_map(|(a, b)| (a.min(b), a.max(b)))
+        .prop_filter("all", |&range| range != (0, 255));
+    (any::<bool>(), 0..2_usize, prop::collection::vec(range, 0..4))
+        .prop_map(|(negated, folded, ranges)| ByteSet::new(negated, folded, &ranges))
+}
+
+/// Repeated bytes, so that runs cross several chunks.
+fn input() -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec((byte(), 1..24_usize), 0..8)
+        .prop_map(|runs| runs.into_iter().flat_map(|(byte, count)| vec![byte; count]).collect())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte()), next in prop::array::uniform16(byte())) {
+        let members: u32 = (0..16).map(|index| u32::from(contains(&set, bytes[index])) << index).sum();
+        prop_assert_eq!([vector::members(&set, &bytes), words::members(&set, &bytes)], [members; 2]);
+        let leading = [vector::leading(&set, &bytes).min(16), words::leading(&set, &bytes).min(16)];
+        prop_assert_eq!(leading, [members.trailing_ones() as usize; 2]);
+        let first = bytes[11];
+        let pair = (0..16).position(|index| bytes[index] == first && contains(&set, next[index]));
+        let found = [vector::before_pair, words::before_pair].map(|find| find(first, &bytes, &set, &next).min(16));
+        prop_assert_eq!(found, [pair.unwrap_or(16); 2]);
+    }
+
+    #[test]
+    fn runs_end_where_a_loop_would(set in set(), first in byte(), input in input(), start in 0..40_usize) {
+        let start = start.min(input.len());
+        let padded: Vec<u8> = input[start..].iter().copied().chain([0; 16]).take(16).collect();
+        prop_assert_eq!(&load(&input, start)[..], padded);
+        let end_where = |stops: &dyn Fn(usize) -> bool| (start..input.len()).find(|&at| stops(at)).unwrap_or(input.len());
+        prop_assert_eq!(Run::While(set).skip(&input, start), end_where(&|at| !contains(&set, input[at])));
+        let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| contains(&set, next));
+        prop_assert_eq!(Run::UntilPair(first, set).skip(&input, start), end_where(&may_pair));
+    }
+
+    #[test]
+    fn blocks_mark_the_ends_of_pieces(word in set(), space in set(), skips_space: bool, input in input()) {
+        let block = Block::read(&BlockPlan { word, space, skips_space }, &input, 0);
+        for at in 0..64 {
+            let is_end = at < 63 && at + 1 < input.len() && {
+                let continues = |set| contains(set, input[at]) && contains(set, input[at + 1]);
+                let is_solid = !(skips_space && contains(&space, input[at]));
+                prop_assert_eq!(block.solid >> at & 1 == 1, is_solid);
+                is_solid && !continues(&word) && !continues(&space)
+            };
+            prop_assert_eq!(block.ends >> at & 1 == 1, is_end);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! Shows an action's error by `Display` where it has that, and otherwise by `Debug`.
+//!
+//! A method call looks for `show` on [`Shown`] first, and follows `Deref` if the bound fails.
+
+use core::fmt;
+
+pub struct Shown<'a, E>(pub Debugged<'a, E>);
+
+pub struct Debugged<'a, E>(pub &'a E);
+
+impl<E: fmt::Display> Shown<'_, E> {
+    pub fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.0.fmt(f)
+    }
+}
+
+impl<E: fmt::Debug> Debugged<'_, E> {
+    pub fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<'a, E> core::ops::Deref for Shown<'a, E> {
+    type Target = Debugged<'a, E>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}

@@ -1,0 +1,164 @@
+//! The table walk: follows the automaton as far as it goes, and remembers the last match.
+
+use super::program::Program;
+use super::tables::{DEAD, GUARDED, NO_RULE, RUN, Rule, State, TERMINAL, Tables};
+
+/// An attempt at a match.
+#[derive(Clone, Copy, Debug)]
+pub struct Walk {
+    /// Dead once the attempt is over.
+    pub state: State,
+    /// How far the attempt has read.
+    pub position: usize,
+    /// The longest match so far, or [`NO_RULE`].
+    pub rule: Rule,
+    /// Where that match ends; with none, where the attempt started.
+    pub end: usize,
+}
+
+impl Walk {
+    #[inline(always)]
+    pub fn new(state: State, start: usize) -> Walk {
+        Walk { state, position: start, rule: NO_RULE, end: start }
+    }
+
+    /// Notes a match that ends here, given 0 or one more than its rule.
+    #[inline(always)]
+    fn accept(&mut self, accept: usize) {
+        if accept != 0 {
+            (self.rule, self.end) = (accept - 1, self.position);
+        }
+    }
+
+    /// Notes what the walk's state accepts. Returns false if that depends on input yet to come.
+    #[inline(always)]
+    pub fn arrive(&mut self, tables: &Tables<'_>, input: &[u8], is_last: bool) -> bool {
+        let accept = tables.accepts.get(self.state);
+        if tables.verdicts.is_empty() || tables.kind(self.state) & GUARDED == 0 {
+            self.accept(accept);
+            return true;
+        }
+        let lookahead = match input[self.position..] {
+            [] | [b'\r'] if !is_last => return false,
+            [] => tables.class_count + 1,
+            [b'\r', b'\n', ..] => tables.class_count,
+            _ => tables.class_at(input, self.position).0,
+        };
+        self.accept(tables.verdicts.get(accept + tables.lookaheads.get(lookahead)));
+        true
+    }
+}
+
+/// Skips the run of `state`, which must not be guarded, and takes one step. Returns the next
+/// state; or `state` itself, at the end of the input or before a character of several bytes.
+#[inline(always)]
+pub fn visit(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) -> State {
+    skip_run(program, state, input, walk);
+    step(program, state, input, walk)
+}
+
+#[inline(always)]
+fn skip_run(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) {
+    let run = program.tables().kind(state) & RUN;
+    if run != 0 {
+        let end = program.skip_run(run - 1, input, walk.position);
+        program.count_steps(end - walk.position);
+        walk.position = end;
+    }
+}
+
+#[inline(always)]
+fn step(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) -> State {
+    let tables = program.tables();
+    program.count_steps(1);
+    walk.accept(tables.accepts.get(state));
+    if tables.kind(state) & TERMINAL != 0 {
+        return DEAD;
+    }
+    match input.get(walk.position) {
+        Some(&byte) if tables.is_narrow(byte) => {
+            walk.position += 1;
+            tables.next(state, tables.byte_classes.get(usize::from(byte)))
+        }
+        _ => state,
+    }
+}
+
+/// The second tier: walks from `start` for as long as each step is simple. Returns `None` if the
+/// first one is not.
+#[inline(always)]
+pub fn begin(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Option<Walk> {
+    let tables = program.tables();
+    let first = usize::from(*input.get(start).filter(|_| !tables.first_states.is_empty())?);
+    let state = tables.first_states.get(usize::from(mode) << 8 | first);
+    if state == DEAD {
+        return None;
+    }
+    let mut walk = Walk { position: start + 1, ..Walk::new(state, start) };
+    walk.state = program.unrolled(state, input, &mut walk);
+    while walk.state != DEAD && tables.kind(walk.state) & (RUN | GUARDED) == 0 {
+        let state = walk.state;
+        walk.state = step(program, state, input, &mut walk);
+        if walk.state == state {
+            break;
+        }
+    }
+    Some(walk)
+}
+
+/// The third tier: walks until the automaton dies. Unless `is_last`, the state is left alive at the
+/// end of the input, and the walk can be taken up again.
+#[inline(never)]
+pub fn finish(program: &impl Program, input: &[u8], mut walk: Walk, is_last: bool) -> Walk {
+    let tables = program.tables();
+    while walk.state != DEAD {
+        let state = walk.state;
+        program.count_steps(1);
+        skip_run(program, state, input, &mut walk);
+        if !walk.arrive(tables, input, is_last) {
+            break;
+        }
+        let at_end = walk.position == input.len();
+        if at_end && !is_last && tables.kind(state) & TERMINAL == 0 {
+            break;
+        }
+        if at_end || tables.kind(state) & TERMINAL != 0 {
+            walk.state = DEAD;
+            break;
+        }
+        let (class, length) = tables.class_at(input, walk.position);
+        walk.position += length;
+        walk.state = tables.next(state, class);
+        if length > 1 && walk.state == state && tables.kind(state) & GUARDED == 0 {
+            walk.position = skip_wide(program, state, input, walk.position);
+        }
+    }
+    walk
+}
+
+/// Skips the characters of several bytes that `state` loops on.
+#[inline(always)]
+fn skip_wide(program: &impl Program, state: State, input: &[u8], mut position: usize) -> usize {
+    let tables = program.tables();
+    while input.get(position).is_some_and(|&byte| byte >= 0x80) {
+        program.count_steps(1);
+        let (class, length) = tables.class_at(input, position);
+        if tables.next(state, class) != state {
+            break;
+        }
+        position += length;
+    }
+    position
+}
+
+/// The state that `text` leads to from `state`.
+pub fn state_after(program: &impl Program, mut state: State, text: &[u8]) -> State {
+    let mut position = 0;
+    program.count_steps(text.len());
+    while position < text.len() {
+        let (class, length) = program.tables().class_at(text, position);
+        state = program.tables().next(state, class);
+        position += length;
+    }
+    state
+}

@@ -1,0 +1,109 @@
+//! Parses `#![…]` options, and the attributes and doc comments before an item.
+
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
+
+use super::cursor::{Cursor, Parsed};
+use super::rust;
+use super::token::{Kind, Token};
+use super::tree::{Name, Setting, SettingValue};
+use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::suggest;
+
+const OPTIONS: [&str; 8] =
+    ["bytes", "safe", "state", "error", "derive", "max_depth", "max_states", "allow"];
+
+#[derive(Default)]
+pub struct Attributes {
+    pub options: Vec<Setting>,
+    pub outer: Vec<(Span, TokenStream)>,
+    pub allowed: Vec<Name>,
+}
+
+pub fn parse(input: &mut Cursor<'_>, text: &str, report: &mut Report) -> Attributes {
+    let mut found = Attributes::default();
+    loop {
+        let start = input.span();
+        if let Some(Kind::Doc(doc)) = input.peek().map(|token| &token.kind) {
+            input.take(1);
+            found.outer.push((start, quote!(doc = #doc)));
+            continue;
+        }
+        let mut ahead = *input;
+        let (marked, inner) = (ahead.eat("#"), ahead.eat("!"));
+        let Some(group) = ahead.eat_group(Delimiter::Bracket).filter(|_| marked) else {
+            return found;
+        };
+        *input = ahead;
+        let body = Cursor::inside(group);
+        // A macro sees a `//!` comment as an option; in a file it is a plain comment.
+        if group.tokens.iter().any(Token::is_invalid) || inner && body.peek_word() == Some("doc") {
+            continue;
+        }
+        if inner {
+            found.options.extend(report.keep(body.whole("`]`", |body| option(body, text))));
+        } else if let Some(lints) = allowed_lints(body) {
+            found.allowed.extend(report.keep(lints).into_iter().flatten());
+        } else {
+            let code =
+                rust::take::<syn::Meta>(&mut { body }, body.rest.len(), text, "an attribute");
+            found.outer.extend(report.keep(code).map(|code| (start.to(input.last), code)));
+        }
+    }
+}
+
+/// `None` unless `body` is an `allow` that names one of our warnings.
+fn allowed_lints(mut body: Cursor<'_>) -> Option<Parsed<Vec<Name>>> {
+    let list = body.rest.get(1)?.group(Delimiter::Parenthesis)?;
+    let is_ours = list.tokens.iter().any(|token| token.word() == Some("lexgen"));
+    (body.eat_word("allow") && is_ours).then(|| body.whole("`]`", |body| body.arguments(lints)))
+}
+
+fn lints(input: &mut Cursor<'_>) -> Parsed<Vec<Name>> {
+    comma_separated(input, |input| {
+        if !input.eat_word("lexgen") {
+            return Err(input.expected("a warning such as `lexgen::hidden_rule`"));
+        }
+        input.expect("::")?;
+        input.name("the name of a warning")
+    })
+}
+
+fn comma_separated<'t, T>(
+    input: &mut Cursor<'t>,
+    mut element: impl FnMut(&mut Cursor<'t>) -> Parsed<T>,
+) -> Parsed<Vec<T>> {
+    let mut elements = vec![element(input)?];
+    while input.eat(",") && !input.rest.is_empty() {
+        elements.push(element(input)?);
+    }
+    Ok(elements)
+}
+
+fn option(input: &mut Cursor<'_>, text: &str) -> Parsed<Setting> {
+    let name = input.name("the name of an option")?;
+    let rust_type =
+        |input: &mut Cursor<'_>| rust::take::<syn::Type>(input, input.rest.len(), text, "a type");
+    let trait_path = |input: &mut Cursor<'_>| {
+        let count = input.rest.iter().take_while(|token| !token.is_punct(',')).count();
+        rust::take::<syn::Path>(input, count, text, "a trait")
+    };
+    let value = match name.text.as_str() {
+        "bytes" => SettingValue::Bytes,
+        "safe" => SettingValue::Safe,
+        "state" => SettingValue::State(input.arguments(rust_type)?),
+        "error" => SettingValue::Error(input.arguments(rust_type)?),
+        "derive" => {
+            SettingValue::Derive(input.arguments(|list| comma_separated(list, trait_path))?)
+        }
+        "max_depth" => SettingValue::MaxDepth(input.arguments(Cursor::number)?),
+        "max_states" => SettingValue::MaxStates(input.arguments(Cursor::number)?),
+        "allow" => SettingValue::Allow(input.arguments(lints)?),
+        _ => return Err(unknown_option(&name)),
+    };
+    Ok(Setting { name, value })
+}
+
+fn unknown_option(name: &Name) -> Diagnostic {
+    suggest::unknown("option", name, OPTIONS, &format!("the options are {}", OPTIONS.join(", ")))
+}

@@ -1,0 +1,53 @@
+//! Tokens to a syntax tree with spans.
+//!
+//! A macro's body and a rule file both become [`token::Token`]s, and one parser reads those. The
+//! parser goes on after an error, and keeps what it can of a broken rule, so that the macro can
+//! still declare its variant.
+
+mod attributes;
+mod class;
+mod cursor;
+mod from_macro;
+mod from_text;
+mod items;
+mod literal;
+mod pattern;
+mod respell;
+mod rust;
+mod token;
+pub mod tree;
+
+use proc_macro2::TokenStream;
+
+use crate::diagnostic::Report;
+pub use from_macro::SpanTable;
+pub use pattern::{count_too_large, lazy_repetition};
+pub use token::too_deep;
+
+/// The words that cannot name a fragment.
+pub const RESERVED: [&str; 12] = [
+    "any",
+    "eof",
+    "let",
+    "mode",
+    "more",
+    "nocase",
+    "regex",
+    "skip",
+    "unicode",
+    "until",
+    "word_end",
+    "word_start",
+];
+
+/// Parses a rule file.
+pub fn parse_text(text: &str, report: &mut Report) -> tree::File {
+    let tokens = from_text::tokenize(text, report);
+    items::parse(&tokens, text, report)
+}
+
+/// Parses the body of a macro. The table turns the tree's spans back into the compiler's.
+pub fn parse_macro(body: TokenStream, report: &mut Report) -> (tree::File, SpanTable) {
+    let (tokens, spans) = from_macro::convert(body, report);
+    (items::parse(&tokens, "", report), spans)
+}

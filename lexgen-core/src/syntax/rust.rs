@@ -1,0 +1,68 @@
+//! The Rust that rules embed: types, actions and attributes.
+
+use proc_macro2::TokenStream;
+use syn::parse::Parse;
+
+use super::cursor::{Cursor, Parsed};
+use super::token::{Kind, Token};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+
+/// Takes the next `count` tokens as Rust and checks that they are a `T`. `text` is the rule file.
+pub fn take<T: Parse>(
+    input: &mut Cursor<'_>,
+    count: usize,
+    text: &str,
+    what: &str,
+) -> Parsed<TokenStream> {
+    if count == 0 {
+        return Err(input.expected(what));
+    }
+    let tokens = input.take(count);
+    let span = tokens[0].span.to(input.last);
+    if recursion(tokens) > limits::RUST_NESTING {
+        let limit = limits::RUST_NESTING;
+        let message =
+            format!("this Rust nests brackets and operators deeper than the limit of {limit}");
+        return Err(
+            Diagnostic::limit(span, message).with_help("move it into a function or a type alias")
+        );
+    }
+    let invalid = |cause: String| Diagnostic::error(span, format!("expected {what}: {cause}"));
+    let code = match tokens.iter().map(|token| token.original.clone()).collect() {
+        Some(code) => code,
+        None => (text[span.start..span.end].replace("\r\n", "\n").replace('\r', "\n"))
+            .parse::<TokenStream>()
+            .map_err(|_| invalid("it holds an invalid literal".into()))?,
+    };
+    syn::parse2::<T>(code.clone()).map_err(|error| invalid(error.to_string()))?;
+    Ok(code)
+}
+
+/// An upper estimate of how deep `syn` recurses: a level for each operator of a statement, and two
+/// for each bracket.
+fn recursion(tokens: &[Token]) -> usize {
+    let (mut chain, mut deepest) = (0, 0);
+    for (index, token) in tokens.iter().enumerate() {
+        let ends_arm = token.is_punct('>') && index > 0 && tokens[index - 1].is_punct('=');
+        match &token.kind {
+            Kind::Punct(';') => chain = 0,
+            Kind::Punct(_) if ends_arm => chain = 0,
+            Kind::Punct(',' | ':') => {}
+            Kind::Punct(_) => chain += 1,
+            Kind::Word(word) if NESTING_WORDS.contains(&word.as_str()) => chain += 1,
+            Kind::Group(group) => {
+                // Calls and indexing chain to the left; the elements of a list do not.
+                chain += usize::from(index > 0 && !tokens[index - 1].is_punct(','));
+                deepest = deepest.max(chain + 2 + recursion(&group.tokens));
+            }
+            _ => {}
+        }
+        deepest = deepest.max(chain);
+    }
+    deepest
+}
+
+const NESTING_WORDS: [&str; 12] = [
+    "as", "become", "box", "break", "dyn", "for", "if", "impl", "match", "return", "while", "yield",
+];

@@ -1,0 +1,101 @@
+//! The scanner's classes, and the tables that find a character's.
+
+use rustc_hash::FxHashMap;
+
+use super::numbers::Packed;
+use crate::automata::Dfa;
+use crate::regex::{Alphabet, Class, Encoding};
+
+/// Merging compares whole columns, which is too slow for larger tables.
+const MOST_MERGED_CELLS: usize = 1 << 21;
+
+/// The classes of the alphabet, with those merged that the scanner treats alike. Once the keywords
+/// are out of the automaton, that is most letters.
+#[derive(Debug)]
+pub struct Columns {
+    of_class: Vec<u32>,
+    /// One class of each column.
+    pub classes: Vec<Class>,
+}
+
+impl Columns {
+    /// Two classes share a column if they have the same edges and the same `trait_of`.
+    pub fn new<A>(dfa: &Dfa<A>, alphabet: &Alphabet, trait_of: impl Fn(Class) -> usize) -> Self {
+        let all = || (0..alphabet.len()).collect();
+        if dfa.len() * alphabet.len() as usize > MOST_MERGED_CELLS {
+            return Columns { of_class: all(), classes: all() };
+        }
+        let mut targets = vec![vec![0_u32; dfa.len()]; alphabet.len() as usize];
+        for state in dfa.states() {
+            for edge in dfa.edges(state) {
+                for column in &mut targets[edge.first as usize..=edge.last as usize] {
+                    column[state.index()] = super::number(Some(edge.target)) as u32;
+                }
+            }
+        }
+        let (mut numbers, mut classes) = (FxHashMap::default(), Vec::new());
+        let number = |(class, targets)| {
+            *numbers.entry((trait_of(class), targets)).or_insert_with(|| {
+                classes.push(class);
+                classes.len() as u32 - 1
+            })
+        };
+        Columns { of_class: (0..).zip(targets).map(number).collect(), classes }
+    }
+
+    /// The columns of the bytes that are characters.
+    pub fn of_bytes(&self, alphabet: &Alphabet) -> Packed {
+        let count = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
+        (0..count).map(|byte| self.of_class[alphabet.class_of(byte) as usize] as usize).collect()
+    }
+
+    /// The three levels of the trie for the other characters.
+    pub fn of_wide_characters(&self, alphabet: &Alphabet) -> [Packed; 3] {
+        if alphabet.encoding() == Encoding::Bytes {
+            return [Packed::default(), Packed::default(), Packed::new(&[0])];
+        }
+        let column = |class: Class| self.of_class[class as usize];
+        let is_wide = |&class: &Class| {
+            alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= 0x80)
+        };
+        let first = column(alphabet.class_of(0x80));
+        if (0..alphabet.len()).filter(is_wide).all(|class| column(class) == first) {
+            return [Packed::default(), Packed::default(), Packed::new(&[first])];
+        }
+        let (mut middles, mut leaves) = (Chunks::default(), Chunks::default());
+        let mut leaf = |start: u32| match alphabet.class_of_all(start, start + 15) {
+            Some(class) => leaves.number(vec![column(class); 16]),
+            None => leaves.number(
+                (start..start + 16).map(|character| column(alphabet.class_of(character))).collect(),
+            ),
+        };
+        let mut uniform = FxHashMap::default();
+        let mut middle = |start: u32| {
+            let mut build =
+                || middles.number((start..start + 1024).step_by(16).map(&mut leaf).collect());
+            match alphabet.class_of_all(start, start + 1023) {
+                Some(class) => *uniform.entry(class).or_insert_with(build),
+                None => build(),
+            }
+        };
+        let top: Vec<u32> = (0..0x11_0000).step_by(1024).map(&mut middle).collect();
+        [Packed::new(&top), Packed::new(&middles.numbers), Packed::new(&leaves.numbers)]
+    }
+}
+
+/// One level of the trie, in which equal chunks are stored once.
+#[derive(Default)]
+struct Chunks {
+    known: FxHashMap<Vec<u32>, u32>,
+    numbers: Vec<u32>,
+}
+
+impl Chunks {
+    fn number(&mut self, chunk: Vec<u32>) -> u32 {
+        let fresh = self.known.len() as u32;
+        *self.known.entry(chunk).or_insert_with_key(|chunk| {
+            self.numbers.extend(chunk);
+            fresh
+        })
+    }
+}

@@ -1,0 +1,56 @@
+//! The minimal automaton to packed tables and a scan plan: plain data for the runtime.
+
+mod classes;
+mod facts;
+mod keywords;
+mod numbers;
+mod pieces;
+mod scanner;
+mod transitions;
+
+pub use keywords::KeywordTable;
+pub use scanner::{ModeTables, Scanner};
+
+use crate::automata::StateId;
+use crate::runtime::tables::State;
+
+/// Which fast paths a scanner may have. Each can be left out without changing any token.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// Keywords are found by hash.
+    pub keywords: bool,
+    /// Loops are skipped 16 bytes at a time.
+    pub runs: bool,
+    /// A loop may be skipped up to a pair of bytes.
+    pub pairs: bool,
+    /// Tokens are sorted by their first byte.
+    pub first_byte: bool,
+    /// White space is skipped before that.
+    pub gaps: bool,
+    /// Words and single bytes are found in blocks of 64 bytes.
+    pub blocks: bool,
+    /// Generated code visits the first states with constants.
+    pub unroll: bool,
+    /// Larger transition tables are compressed.
+    pub most_dense_bytes: usize,
+}
+
+impl Tuning {
+    /// What every lexer gets.
+    pub const FAST: Tuning = Tuning {
+        keywords: true,
+        runs: true,
+        pairs: true,
+        first_byte: true,
+        gaps: true,
+        blocks: true,
+        unroll: true,
+        // The first-level cache of most processors.
+        most_dense_bytes: 32 << 10,
+    };
+}
+
+/// The runtime's number of a state: 0 is the dead state.
+pub fn number(state: Option<StateId>) -> State {
+    state.map_or(0, |state| state.index() + 1)
+}
