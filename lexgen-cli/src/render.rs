@@ -1,0 +1,59 @@
+//! Messages on standard error, in rustc's style. They are coloured only on a terminal.
+
+use std::io::Write;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lexgen_core::{Diagnostic, Severity};
+
+use crate::files::Rules;
+
+/// Showing a snippet takes time in the size of the file, so later ones get a line each.
+const MOST_SNIPPETS: usize = 120;
+/// Nor can a snippet show a span of many screens.
+const LONGEST_SPAN: usize = 2000;
+
+pub fn error(message: &str) {
+    print(&[Group::with_title(Level::ERROR.primary_title(message))]);
+}
+
+pub fn warning(message: &str) {
+    print(&[Group::with_title(Level::WARNING.primary_title(message))]);
+}
+
+pub fn note(message: &str) {
+    print(&[Group::with_title(Level::NOTE.primary_title(message))]);
+}
+
+pub fn diagnostics(rules: &Rules, diagnostics: &[Diagnostic]) {
+    for (index, diagnostic) in diagnostics.iter().enumerate() {
+        if index >= MOST_SNIPPETS || diagnostic.span().len() > LONGEST_SPAN {
+            write(&format!("{}:{diagnostic}\n", rules.name));
+            continue;
+        }
+        let level =
+            if diagnostic.severity() == Severity::Warning { Level::WARNING } else { Level::ERROR };
+        let related = diagnostic
+            .related()
+            .map(|(span, label)| AnnotationKind::Context.span(span).label(label));
+        let snippet = Snippet::source(&rules.text)
+            .path(&rules.name)
+            .annotation(AnnotationKind::Primary.span(diagnostic.span()))
+            .annotations(related);
+        let allow = diagnostic
+            .lint()
+            .map(|lint| format!("`#[allow(lexgen::{lint})]` on the item allows this"));
+        let group = (level.primary_title(diagnostic.message()).element(snippet))
+            .elements(diagnostic.help().map(|help| Level::HELP.message(help)))
+            .elements(allow.map(|allow| Level::NOTE.message(allow)));
+        write(&format!("{}\n\n", Renderer::styled().render(&[group])));
+    }
+}
+
+fn print(report: &[Group<'_>]) {
+    write(&format!("{}\n", Renderer::styled().render(report)));
+}
+
+fn write(text: &str) {
+    // With standard error closed there is nowhere to complain to.
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
