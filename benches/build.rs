@@ -21,7 +21,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 continue;
             }
             let lexer = lexgen_core::compile(&format!("{option}{rules}"))
-                .map_err(|error| format!("grammars/{grammar}.lex: {error:?}"))?;
+                .map_err(|error| format!("grammars/{grammar}.lex: {error}"))?;
             let path = out.join(format!("{module}.rs"));
             fs::write(&path, lexer.generate())?;
             let shape = if grammar == "html" { "html" } else { "plain" };
