@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lexgen_core::Grammar;
 
@@ -75,10 +75,20 @@ pub fn write_output(path: Option<&Path>, text: &str, source: &Path) -> Result<()
         // A device or a pipe cannot be replaced.
         Ok(false) => fs::write(path, text),
         Ok(true) if fs::read(path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
-        Ok(true) => fs::canonicalize(path).and_then(|target| replace(&target, text)),
-        Err(_) => replace(path, text),
+        _ => link_target(path).and_then(|target| replace(&target, text)),
     };
     result.map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))
+}
+
+/// The end of a chain of symbolic links, which need not exist yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path = path.parent().unwrap_or(Path::new("")).join(target);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
 }
 
 /// Sees through links, and through a redirection of standard input.

@@ -7,8 +7,9 @@ use lexgen_core::{Diagnostic, Severity};
 
 use crate::files::Rules;
 
-/// Showing a snippet takes time in the size of the file, so later ones get a line each.
+/// A snippet takes time in the size of the file, so later diagnostics get a line each.
 const MOST_SNIPPETS: usize = 120;
+const MOST_SNIPPET_BYTES: usize = 8 << 20;
 /// Nor can a snippet show a span of many screens.
 const LONGEST_SPAN: usize = 2000;
 
@@ -25,8 +26,9 @@ pub fn note(message: &str) {
 }
 
 pub fn diagnostics(rules: &Rules, diagnostics: &[Diagnostic]) {
+    let snippets = MOST_SNIPPETS.min(MOST_SNIPPET_BYTES / rules.text.len().max(1));
     for (index, diagnostic) in diagnostics.iter().enumerate() {
-        if index >= MOST_SNIPPETS || diagnostic.span().len() > LONGEST_SPAN {
+        if index >= snippets || diagnostic.span().len() > LONGEST_SPAN {
             write(&format!("{}:{diagnostic}\n", rules.name));
             continue;
         }

@@ -1,7 +1,9 @@
 //! Generating a lexer from `build.rs`.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::{compile, source};
 
@@ -59,6 +61,23 @@ pub fn build(rules: impl AsRef<Path>) -> Result<(), BuildError> {
     }
     let output =
         PathBuf::from(folder).join(path.file_name().unwrap_or_default()).with_extension("rs");
-    std::fs::write(&output, grammar.generate())
+    claim(&output, path)?;
+    let code = grammar.generate();
+    if std::fs::read(&output).is_ok_and(|old| old == code.as_bytes()) {
+        return Ok(());
+    }
+    std::fs::write(&output, code)
         .map_err(|error| BuildError(format!("cannot write {}: {error}", output.display())))
+}
+
+/// Refuses `b/tokens.lex` after `a/tokens.lex`, whose lexer it would replace.
+fn claim(output: &Path, rules: &Path) -> Result<(), BuildError> {
+    static SOURCES: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
+    let first = sources.entry(output.into()).or_insert_with(|| rules.into());
+    if first.canonicalize().ok() == rules.canonicalize().ok() {
+        return Ok(());
+    }
+    let [first, rules, output] = [first.as_path(), rules, output].map(Path::display);
+    Err(BuildError(format!("{first} and {rules} would both become {output}; rename one")))
 }

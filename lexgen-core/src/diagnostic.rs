@@ -22,6 +22,13 @@ impl Span {
     }
 }
 
+/// The beginning of the user's `text`, fit for a message of one line.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let kept: String = text.chars().take_while(|c| !c.is_control()).take(LONGEST).collect();
+    if kept.len() < text.len() { kept + "…" } else { kept }
+}
+
 /// Whether a [`Diagnostic`] stops the lexer from being built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -51,11 +58,14 @@ pub(crate) enum Lint {
     GreedyRule,
     UnboundedContext,
     FragmentInClass,
+    NotARange,
+    SeparatorInClass,
+    RegexInLiteral,
 }
 
 impl Lint {
     /// Each kind with the name that `#[allow(lexgen::…)]` takes.
-    pub const ALL: [(Lint, &'static str); 7] = [
+    pub const ALL: [(Lint, &'static str); 10] = [
         (Lint::HiddenRule, "hidden_rule"),
         (Lint::EmptyRule, "empty_rule"),
         (Lint::UnusedMode, "unused_mode"),
@@ -63,6 +73,9 @@ impl Lint {
         (Lint::GreedyRule, "greedy_rule"),
         (Lint::UnboundedContext, "unbounded_context"),
         (Lint::FragmentInClass, "fragment_in_class"),
+        (Lint::NotARange, "not_a_range"),
+        (Lint::SeparatorInClass, "separator_in_class"),
+        (Lint::RegexInLiteral, "regex_in_literal"),
     ];
 
     pub fn name(self) -> &'static str {
@@ -223,7 +236,9 @@ impl Report {
             self.diagnostics.push(diagnostic);
         } else if self.errors == limits::ERRORS + 1 {
             let message = format!("more than {} errors; the rest are not shown", limits::ERRORS);
-            self.diagnostics.push(Diagnostic::error(diagnostic.place, message));
+            // Placed so that it sorts last.
+            let last = self.diagnostics.iter().map(|earlier| earlier.place).max();
+            self.diagnostics.push(Diagnostic::error(last.unwrap_or_default(), message));
         }
     }
 

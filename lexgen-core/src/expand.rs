@@ -8,14 +8,14 @@ use quote::{quote, quote_spanned};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::rules::{self, RuleSet};
 use crate::tables::Tuning;
-use crate::{emit, grammar, source, syntax};
+use crate::{emit, grammar, limits, source, syntax};
 
 /// Expands `lexer!`.
 pub fn lexer(body: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let (file, spans) = syntax::parse_macro(body, &mut report);
     let mut output = items(rules::check(&file, &mut report), &mut report);
-    for diagnostic in report.finish() {
+    for diagnostic in shown(report.finish()) {
         output.extend(message(&diagnostic, &diagnostic.full_text(), spans.ends(diagnostic.place)));
     }
     output
@@ -47,7 +47,7 @@ pub fn include_lexer(argument: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let mut output =
         items(rules::check(&syntax::parse_text(&text, &mut report), &mut report), &mut report);
-    for diagnostic in report.finish_in(&text) {
+    for diagnostic in shown(report.finish_in(&text)) {
         let place = format!("{}:{}:{}", literal.value(), diagnostic.line(), diagnostic.column());
         output.extend(message(&diagnostic, &format!("{place}: {}", diagnostic.full_text()), here));
     }
@@ -66,6 +66,15 @@ fn items(mut set: RuleSet, report: &mut Report) -> TokenStream {
         built = grammar::build(&set, Tuning::FAST, &mut Report::default());
     }
     built.map(|(_, scanner)| emit::tokens(&set, &scanner, is_stand_in)).unwrap_or_default()
+}
+
+/// Every error and the first warnings, each of which costs the compiler a module.
+fn shown(diagnostics: Vec<Diagnostic>) -> impl Iterator<Item = Diagnostic> {
+    let mut warnings = 0;
+    diagnostics.into_iter().filter(move |diagnostic| {
+        warnings += usize::from(diagnostic.lint().is_some());
+        diagnostic.lint().is_none() || warnings <= limits::MACRO_WARNINGS
+    })
 }
 
 fn message(diagnostic: &Diagnostic, text: &str, ends: (Span, Span)) -> TokenStream {

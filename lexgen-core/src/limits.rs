@@ -2,6 +2,10 @@
 
 /// Bytes in a rule file.
 pub const FILE_SIZE: usize = 8 << 20;
+/// Words, literals and symbols in the rules.
+pub const TOKENS: usize = 1_000_000;
+/// Ranges of characters that reading the patterns may build or visit. `\w` alone is about 800.
+pub const RANGES: usize = 20_000_000;
 /// Depth of brackets, operators and fragments within fragments.
 pub const NESTING: usize = 200;
 /// Depth of brackets plus chained operators in embedded Rust, which `syn` parses by recursion.
@@ -32,6 +36,8 @@ pub const DEFAULT_DEPTH: usize = 64;
 pub const DEPTH: usize = 65_535;
 /// Errors reported for one file.
 pub const ERRORS: usize = 100;
+/// Warnings reported by one macro call.
+pub const MACRO_WARNINGS: usize = 100;
 /// States times classes.
 pub const TABLE_CELLS: usize = 500_000_000;
 /// Entries of a compressed transition table.

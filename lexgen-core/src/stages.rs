@@ -97,7 +97,7 @@ impl Stages {
 /// One alphabet for the patterns and the context of `sets`, which must share an encoding.
 pub fn alphabet(sets: &[&RuleSet]) -> Result<Alphabet, Diagnostic> {
     let line_break = || ['\n', '\r'].map(|c| Pattern::set(RangeSet::single(c.into())));
-    let mut patterns = Vec::new();
+    let (mut patterns, mut last_guard) = (Vec::new(), None);
     for set in sets {
         if set.matchers().any(|matcher| matcher.before == Some(Before::WordStart)) {
             patterns.push(Pattern::set(set.word_characters()));
@@ -110,7 +110,9 @@ pub fn alphabet(sets: &[&RuleSet]) -> Result<Alphabet, Diagnostic> {
             {
                 patterns.extend(line_break());
             }
-            if let Some(Guard::NotBefore(class)) = &matcher.guard {
+            if let Some(Guard::NotBefore(class)) = &matcher.guard
+                && last_guard.replace(class) != Some(class)
+            {
                 patterns.push(Pattern::set(class.clone()));
             }
         }
@@ -124,17 +126,22 @@ pub fn alphabet(sets: &[&RuleSet]) -> Result<Alphabet, Diagnostic> {
     })
 }
 
-fn derivative_automata(
-    set: &RuleSet,
+fn derivative_automata<'s>(
+    set: &'s RuleSet,
     alphabet: &Alphabet,
     terms: &mut Terms,
     budget: Budget,
 ) -> Result<Vec<Option<RuleAutomata>>, Diagnostic> {
-    let mut build = |rule: &Rule| {
-        let automata = rule
-            .matcher
-            .as_ref()
-            .map(|matcher| rule_automata(matcher, alphabet, terms, budget.states));
+    // Thousands of keywords may share one large guard, such as `word_end`.
+    let mut last_guard = (None, lookahead(None, alphabet));
+    let mut build = |rule: &'s Rule| {
+        let automata = rule.matcher.as_ref().map(|matcher| {
+            let guard = matcher.guard.as_ref();
+            if last_guard.0 != guard {
+                last_guard = (guard, lookahead(guard, alphabet));
+            }
+            rule_automata(matcher, last_guard.1.clone(), alphabet, terms, budget.states)
+        });
         automata.transpose().map_err(|exceeded| too_large(&[rule], exceeded, budget))
     };
     set.rules.iter().map(&mut build).collect()
@@ -142,6 +149,7 @@ fn derivative_automata(
 
 fn rule_automata(
     matcher: &Matcher,
+    lookahead: RangeSet,
     alphabet: &Alphabet,
     terms: &mut Terms,
     states: usize,
@@ -158,7 +166,7 @@ fn rule_automata(
         parts = Some([part(head)?, part(tail)?]);
     }
     let whole = DerivativeAutomaton::new(terms, whole, states)?;
-    Ok(RuleAutomata { whole, parts, lookahead: lookahead(matcher.guard.as_ref(), alphabet) })
+    Ok(RuleAutomata { whole, parts, lookahead })
 }
 
 fn lookahead(guard: Option<&Guard>, alphabet: &Alphabet) -> RangeSet {

@@ -29,20 +29,28 @@ impl Arguments {
         let grammar = match self.format {
             Format::Text => {
                 let grammar = rules.compile()?;
-                files::print(&text(&grammar))?;
+                print(&text(&grammar))?;
                 grammar
             }
             Format::Json => {
                 let result = lexgen_core::compile(&rules.text);
                 let report = match &result {
-                    Ok(grammar) => json(Some(&grammar.summary()), grammar.warnings()),
-                    Err(error) => json(None, error.diagnostics()),
+                    Ok(grammar) => json(&rules, Some(&grammar.summary()), grammar.warnings()),
+                    Err(error) => json(&rules, None, error.diagnostics()),
                 };
-                files::print(&format!("{report}\n"))?;
+                print(&format!("{report}\n"))?;
                 result.map_err(|_| Failure::Reported)?
             }
         };
         Ok(Status::found_if(self.deny_warnings && !grammar.warnings().is_empty()))
+    }
+}
+
+/// The verdict stands even if nobody reads the report.
+fn print(report: &str) -> Result<(), Failure> {
+    match files::print(report) {
+        Err(Failure::ClosedPipe) => Ok(()),
+        result => result,
     }
 }
 
@@ -68,9 +76,16 @@ fn text(grammar: &Grammar) -> String {
 }
 
 /// The sizes are null where the rules have errors.
-fn json(summary: Option<&Summary>, diagnostics: &[Diagnostic]) -> Value {
+fn json(rules: &Rules, summary: Option<&Summary>, diagnostics: &[Diagnostic]) -> Value {
     let diagnostics = diagnostics.iter().map(|diagnostic| {
+        let text = rules.text.get(diagnostic.span()).unwrap_or_default();
+        let (end_line, end_column) =
+            text.chars().fold((diagnostic.line(), diagnostic.column()), |(line, column), c| {
+                if c == '\n' { (line + 1, 1) } else { (line, column + 1) }
+            });
         json!({
+            "end_line": end_line,
+            "end_column": end_column,
             "severity": diagnostic.severity().to_string(),
             "message": diagnostic.message(),
             "line": diagnostic.line(),

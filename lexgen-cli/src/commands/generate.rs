@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use crate::files::{self, Rules};
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Failure, Outcome, Status};
 use crate::render;
 
 /// Write the lexer as a Rust file, for `mod` or `include!`
@@ -23,6 +23,9 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
+        if self.check && self.output.as_deref().is_some_and(files::is_standard) {
+            return Err(Failure::new("`--check` compares a file, and `-o -` names none"));
+        }
         let code = Rules::read(&self.rules)?.compile()?.generate();
         let Some(path) = self.output.as_ref().filter(|_| self.check) else {
             return files::write_output(self.output.as_deref(), &code, &self.rules)

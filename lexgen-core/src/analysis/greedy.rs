@@ -32,5 +32,7 @@ pub fn overrun(pattern: &Pattern, dfa: &Dfa<()>, alphabet: &Alphabet) -> Option<
     let end = words.order.iter().copied().find(overruns)?;
     let onward = dfa.shortest_words(&[dfa.next(end, printable[0])?], alphabet);
     let second_end = *onward.order.iter().find(|&&state| dfa.accept(state).is_some())?;
-    Some([words.word(end), [&printable[..1], &onward.word(second_end)].concat()])
+    // After an escaped line break `'#' (. | "\\\n")* '\n'` goes on, but its terminator does end it.
+    overruns(&second_end)
+        .then(|| [words.word(end), [&printable[..1], &onward.word(second_end)].concat()])
 }

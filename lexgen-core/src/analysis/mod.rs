@@ -6,6 +6,7 @@ mod byte_view;
 mod greedy;
 pub mod keywords;
 mod literals;
+mod modes;
 pub mod pieces;
 pub mod runs;
 pub mod unroll;

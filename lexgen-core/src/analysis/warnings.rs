@@ -1,17 +1,16 @@
 //! Warnings about rules that are legal but cannot do what they seem to.
 
-use proc_macro2::{TokenStream, TokenTree};
-
-use super::greedy;
+use super::{greedy, modes};
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, Lint, Report};
 use crate::regex::Class;
-use crate::rules::{Command, Matcher, Rule, RuleId, RuleSet};
+use crate::rules::{Guard, Matcher, Rule, RuleId, RuleSet};
 use crate::stages::{RuleAutomata, Stages};
 
 pub fn warn(set: &RuleSet, stages: &Stages, report: &mut Report) {
     let analysis = Analysis { set, stages };
     let hidden = analysis.hidden_rules();
+    let eof_rules: Vec<_> = set.modes.iter().map(|mode| set.eof_rule(mode)).collect();
     for ((id, rule), hidden) in (0..).zip(&set.rules).zip(hidden) {
         let found = match (&rule.matcher, stages.rule(id)) {
             (Some(matcher), Some(automata)) => vec![
@@ -20,12 +19,12 @@ pub fn warn(set: &RuleSet, stages: &Stages, report: &mut Report) {
                 (Lint::GreedyRule, analysis.greedy_rule(rule, matcher, automata)),
                 (Lint::UnboundedContext, analysis.unbounded_context(rule, automata)),
             ],
-            _ => vec![(Lint::HiddenRule, hidden_eof_rule(set, id))],
+            _ => vec![(Lint::HiddenRule, hidden_eof_rule(set, id, &eof_rules))],
         };
         let found = found.into_iter().filter(|(lint, _)| !rule.allowed.contains(lint));
         found.filter_map(|(_, warning)| warning).for_each(|warning| report.push(warning));
     }
-    unused_modes(set, report);
+    modes::unused_modes(set, report);
 }
 
 struct Analysis<'a> {
@@ -102,6 +101,10 @@ impl Analysis<'_> {
         matcher: &Matcher,
         automata: &RuleAutomata,
     ) -> Option<Diagnostic> {
+        // `'"' .* '"' $` asks for the last quote of the line.
+        if matcher.guard == Some(Guard::LineEnd) {
+            return None;
+        }
         let head = automata.parts.as_ref().map_or(&automata.whole.dfa, |[head, _]| head);
         let [first, rest] = greedy::overrun(&matcher.head, head, &self.stages.alphabet)?;
         let message = format!(
@@ -132,21 +135,25 @@ impl Analysis<'_> {
 const MOST_WINNERS: usize = 4;
 
 fn empty_rule(rule: &Rule, automata: &RuleAutomata) -> Option<Diagnostic> {
-    let problem = match automata.whole.start() {
-        None => "matches nothing",
-        Some(start) if automata.whole.dfa.edges(start).is_empty() => {
-            "matches only the empty text, and no token is empty"
-        }
+    let (problem, help) = match automata.whole.start() {
+        None => ("matches nothing", "`&` or `-` leaves no text, or a class has no character"),
+        Some(start) if automata.whole.dfa.edges(start).is_empty() => (
+            "matches only the empty text, and no token is empty",
+            "for the end of the input, write `eof`",
+        ),
         Some(_) => return None,
     };
-    Some(Diagnostic::warning(Lint::EmptyRule, rule.span, format!("`{}` {problem}", rule.name)))
+    let message = format!("`{}` {problem}", rule.name);
+    Some(Diagnostic::warning(Lint::EmptyRule, rule.span, message).with_help(help))
 }
 
-fn hidden_eof_rule(set: &RuleSet, id: RuleId) -> Option<Diagnostic> {
-    let modes = set.modes.iter().filter(|mode| mode.rules.binary_search(&id).is_ok());
-    let winners: Vec<_> = modes.filter_map(|mode| set.eof_rule(mode)).collect();
-    let (rule, winner) =
-        (set.rule(id), set.rule(*winners.first().filter(|_| !winners.contains(&id))?));
+/// `eof_rules` holds the winner in each mode.
+fn hidden_eof_rule(set: &RuleSet, id: RuleId, eof_rules: &[Option<RuleId>]) -> Option<Diagnostic> {
+    if eof_rules.contains(&Some(id)) {
+        return None;
+    }
+    let mode = set.modes.iter().position(|mode| mode.rules.binary_search(&id).is_ok())?;
+    let (rule, winner) = (set.rule(id), set.rule(eof_rules[mode]?));
     let message = format!(
         "`{}` can never win: the end of the input goes to the earlier `{}`",
         rule.name, winner.name
@@ -155,66 +162,4 @@ fn hidden_eof_rule(set: &RuleSet, id: RuleId) -> Option<Diagnostic> {
         Diagnostic::warning(Lint::HiddenRule, rule.span, message)
             .with_related(winner.span, "this rule fires instead"),
     )
-}
-
-fn unused_modes(set: &RuleSet, report: &mut Report) {
-    let mut is_entered = vec![false; set.modes.len()];
-    let mut pending = vec![0];
-    while let Some(mode) = pending.pop() {
-        if std::mem::replace(&mut is_entered[mode], true) {
-            continue;
-        }
-        for rule in set.modes[mode].rules.iter().map(|&id| set.rule(id)) {
-            if set.modes.len() > 1
-                && rule.action.as_ref().is_some_and(|action| may_enter_modes(&action.code))
-            {
-                return;
-            }
-            pending.extend(rule.commands.iter().filter_map(|command| match *command {
-                Command::Push(mode) | Command::Begin(mode) => Some(usize::from(mode)),
-                Command::Pop => None,
-            }));
-        }
-    }
-    for (mode, _) in set
-        .modes
-        .iter()
-        .zip(is_entered)
-        .filter(|(mode, entered)| !entered && !mode.allowed.contains(&Lint::UnusedMode))
-    {
-        let help = format!(
-            "enter it with `-> push({0})` or `-> begin({0})` in a mode that is entered",
-            mode.name
-        );
-        let warning = Diagnostic::warning(
-            Lint::UnusedMode,
-            mode.span,
-            format!("the mode `{}` is never entered", mode.name),
-        );
-        report.push(warning.with_help(help));
-    }
-}
-
-/// False only for a closure that does nothing with its argument but call other methods on it.
-fn may_enter_modes(action: &TokenStream) -> bool {
-    fn escapes(tokens: &[TokenTree], lex: &str) -> bool {
-        tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
-            (TokenTree::Group(group), _) => escapes(&Vec::from_iter(group.stream()), lex),
-            (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(method), ..])
-                if name == lex =>
-            {
-                dot.as_char() != '.' || method == "push" || method == "begin"
-            }
-            (TokenTree::Ident(name), _) => name == lex,
-            _ => false,
-        })
-    }
-    match &Vec::from_iter(action.clone())[..] {
-        [TokenTree::Punct(_), TokenTree::Ident(lex), TokenTree::Punct(bar), body @ ..]
-            if bar.as_char() == '|' =>
-        {
-            lex != "_" && escapes(body, &lex.to_string())
-        }
-        _ => true,
-    }
 }

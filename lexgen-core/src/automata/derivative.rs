@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use super::{Dfa, Exceeded, StateId};
 use crate::regex::{Edge, Term, Terms};
 
+const STEPS_PER_STATE: usize = 8;
+
 #[derive(Clone, Debug)]
 pub struct DerivativeAutomaton {
     /// Has one start.
@@ -30,6 +32,8 @@ impl DerivativeAutomaton {
                 });
                 row.push(Edge { first: edge.first, last: edge.last, target });
             }
+            // Many rules may each build the states of one fragment, whose terms are all known.
+            arena.spend(STEPS_PER_STATE).ok_or(Exceeded::Steps)?;
             if terms.len() > max_states {
                 return Err(Exceeded::States);
             }

@@ -1,5 +1,7 @@
 //! The lexer as a formatted source file.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use proc_macro2::TokenStream;
 
 use super::constant::Layout;
@@ -29,14 +31,12 @@ pub fn file(set: &RuleSet, scanner: &Scanner) -> String {
 }
 
 fn formatted_items(items: TokenStream, skip_rustfmt: bool) -> Vec<String> {
-    let file: syn::File = syn::parse2(items).expect("the parser has checked the user's Rust");
+    // A type can be valid alone and not where it is used. The compiler explains that best.
+    let Ok(file) = syn::parse2::<syn::File>(items.clone()) else {
+        return vec![format!("{items}\n")];
+    };
     let format = |item: syn::Item| {
-        let text = prettyplease::unparse(&syn::File {
-            shebang: None,
-            frontmatter: None,
-            attrs: Vec::new(),
-            items: vec![item],
-        });
+        let text = formatted(item);
         if !skip_rustfmt {
             return text;
         }
@@ -48,4 +48,11 @@ fn formatted_items(items: TokenStream, skip_rustfmt: bool) -> Vec<String> {
         format!("{}#[rustfmt::skip]\n{}", &text[..docs], &text[docs..])
     };
     file.items.into_iter().map(format).collect()
+}
+
+fn formatted(item: syn::Item) -> String {
+    let file = syn::File { shebang: None, frontmatter: None, attrs: Vec::new(), items: vec![item] };
+    // The formatter panics at a few forms that `syn` accepts, such as unstable syntax in an action.
+    catch_unwind(AssertUnwindSafe(|| prettyplease::unparse(&file)))
+        .unwrap_or_else(|_| format!("{}\n", quote::quote!(#file)))
 }

@@ -85,6 +85,7 @@ fn mode(set: &RuleSet, allow: &TokenStream) -> TokenStream {
 
         #allow
         impl LexMode {
+            #[allow(deprecated)]
             const fn numbered(number: u8) -> Self {
                 const MODES: [LexMode; #count] = [#(LexMode::#variants),*];
                 MODES[number as usize]
@@ -97,5 +98,16 @@ fn mode(set: &RuleSet, allow: &TokenStream) -> TokenStream {
 fn documented(attributes: &[TokenStream], fallback: &str) -> TokenStream {
     let is_doc = |code: &TokenStream| matches!(code.clone().into_iter().next(), Some(TokenTree::Ident(name)) if name == "doc");
     let fallback = (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #fallback]));
+    let attributes =
+        attributes.iter().map(|code| escaped_doc(code).unwrap_or_else(|| code.clone()));
     quote!(#fallback #(#[#attributes])*)
+}
+
+/// For documentation with a character that rustc refuses in a comment, a form that is never
+/// printed as one.
+fn escaped_doc(code: &TokenStream) -> Option<TokenStream> {
+    let [TokenTree::Ident(name), _, text] = &Vec::from_iter(code.clone())[..] else { return None };
+    let text = syn::parse2::<syn::LitStr>(text.clone().into()).ok()?.value();
+    let is_refused = |c| matches!(c, '\r' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    (name == "doc" && text.contains(is_refused)).then(|| quote!(doc = ::core::concat!(#text)))
 }

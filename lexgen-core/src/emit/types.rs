@@ -90,13 +90,21 @@ fn borrow_from_input(code: TokenStream) -> TokenStream {
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).map(|index| &tokens[index]);
         match token {
+            // The length of an array and a constant argument are expressions.
+            _ if is_punct(token, ';') => {
+                output.extend(tokens[index..].iter().cloned());
+                break;
+            }
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                output.extend([token.clone()]);
+            }
             TokenTree::Ident(name)
                 if name == "_" && before.is_some_and(|before| is_punct(before, '\'')) =>
             {
                 output.extend([TokenTree::from(ident("src"))]);
             }
             TokenTree::Group(group) => {
-                let is_call = matches!(before, Some(TokenTree::Ident(name)) if name != "mut" && name != "src");
+                let is_call = matches!(before, Some(TokenTree::Ident(name)) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|call| name == call));
                 let is_parameters = is_call && group.delimiter() == Delimiter::Parenthesis;
                 let inside =
                     if is_parameters { group.stream() } else { borrow_from_input(group.stream()) };

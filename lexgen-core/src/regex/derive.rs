@@ -17,8 +17,8 @@ impl Terms {
     /// permitted steps are spent.
     pub fn derivatives(&mut self, term: Term) -> Option<Rc<[Edge<Term>]>> {
         if let Some(row) = &self.derivatives[term.index()] {
-            // Charged again, since many rules may copy one fragment's rows.
-            self.steps = self.steps.checked_sub(1)?;
+            // Charged again, since every caller copies the row.
+            self.steps = self.steps.checked_sub(1 + row.len() / 2)?;
             return Some(Rc::clone(row));
         }
         let row: Rc<[_]> = self.derive(term)?.into();

@@ -72,6 +72,12 @@ impl Terms {
         terms
     }
 
+    /// Counts work that is done outside the arena; `None` once the permitted steps are spent.
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps = self.steps.checked_sub(steps)?;
+        Some(())
+    }
+
     pub fn node(&self, term: Term) -> &Node {
         &self.nodes[term.index()]
     }

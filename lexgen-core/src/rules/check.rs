@@ -1,6 +1,7 @@
 //! Walks the items of a file and builds the rule set.
 
 use proc_macro2::{TokenStream, TokenTree};
+use rustc_hash::FxHashSet;
 
 use super::names::{Entry, Names};
 use super::options::lints;
@@ -17,6 +18,10 @@ struct Checker<'t, 'r> {
     mode_names: Names,
     /// The fragments that must be used.
     expected_fragments: Vec<&'t Name>,
+    /// The variants whose rules so far are all broken.
+    unsettled: FxHashSet<usize>,
+    /// Whether there are too many rules or modes, after which the rest is not read.
+    is_over_limit: bool,
     report: &'r mut Report,
 }
 
@@ -35,6 +40,8 @@ pub fn check(file: &File, report: &mut Report) -> RuleSet {
         token_names: Names::default(),
         mode_names: Names::default(),
         expected_fragments: Vec::new(),
+        unsettled: FxHashSet::default(),
+        is_over_limit: false,
         report,
     };
     checker.declare_mode(&Name { text: "INITIAL".into(), span: Span::default() }, &[]);
@@ -69,12 +76,15 @@ impl<'t> Checker<'t, '_> {
         self.report.push(Diagnostic::error(span, message));
     }
 
+    fn over_limit(&mut self, name: &Name, limit: usize, what: &str) {
+        if !std::mem::replace(&mut self.is_over_limit, true) {
+            self.error(name.span, format!("`{}` is over the limit of {limit} {what}", name.text));
+        }
+    }
+
     fn declare_mode(&mut self, name: &Name, attributes: &[(Span, TokenStream)]) {
         if self.set.modes.len() == limits::MODES && self.mode_names.get(&name.text).is_none() {
-            return self.error(
-                name.span,
-                format!("`{}` is over the limit of {} modes", name.text, limits::MODES),
-            );
+            return self.over_limit(name, limits::MODES, "modes");
         }
         match self.mode_names.add(name, self.report) {
             Entry::Known(number) => self.set.modes[number].attributes.extend(codes(attributes)),
@@ -92,7 +102,13 @@ impl<'t> Checker<'t, '_> {
 
     fn items(&mut self, items: &'t [Item], modes: &[usize], inherited: &[Lint]) {
         for item in items {
-            let allowed = [inherited, &lints(&item.allowed, self.report)].concat();
+            if self.is_over_limit || self.report.is_full() {
+                return;
+            }
+            let own = lints(&item.allowed, self.report);
+            let is_allowed = |lint: &Lint| inherited.contains(lint) || own.contains(lint);
+            let allowed: Vec<_> =
+                Lint::ALL.iter().map(|known| known.0).filter(is_allowed).collect();
             self.check_attributes(item);
             match &item.kind {
                 ItemKind::Fragment { name, pattern } => {
@@ -148,8 +164,7 @@ impl<'t> Checker<'t, '_> {
         let commands = rule.commands.iter().filter_map(|command| self.command(command)).collect();
         let Some(effect) = effect else { return };
         if self.set.rules.len() == limits::RULES {
-            return self
-                .error(span, format!("`{name}` is over the limit of {} rules", limits::RULES));
+            return self.over_limit(&rule.name, limits::RULES, "rules");
         }
         for &mode in modes {
             self.set.modes[mode].rules.push(self.set.rules.len() as RuleId);
@@ -182,7 +197,12 @@ impl<'t> Checker<'t, '_> {
         let spell = |payload: &Option<TokenStream>| {
             payload.as_ref().map(|code| code.to_string().replace(' ', ""))
         };
-        if spell(&variant.payload) != spell(&payload) && rule.trigger.is_some() {
+        // A first rule that broke before its `=` has not said what the payload is.
+        if rule.trigger.is_none() && variant.span == rule.name.span {
+            self.unsettled.insert(number);
+        } else if rule.trigger.is_some() && self.unsettled.remove(&number) {
+            variant.payload = payload;
+        } else if spell(&variant.payload) != spell(&payload) && rule.trigger.is_some() {
             let message = format!(
                 "the rules named `{}` share a variant, so their payloads must be the same",
                 variant.name
@@ -195,6 +215,9 @@ impl<'t> Checker<'t, '_> {
 
     fn command(&mut self, command: &Command<Name>) -> Option<Command<ModeId>> {
         let mut resolve = |name: &Name| {
+            if self.report.is_full() {
+                return None;
+            }
             let number = self.mode_names.get(&name.text).ok_or_else(|| {
                 let known = self.set.modes.iter().map(|mode| mode.name.as_str());
                 suggest::unknown(
@@ -226,7 +249,8 @@ impl<'t> Checker<'t, '_> {
         }
         for name in self.expected_fragments.iter().filter(|name| !self.scope.is_used(&name.text)) {
             let message = format!("the fragment `{}` is never used", name.text);
-            self.report.push(Diagnostic::warning(Lint::UnusedFragment, name.span, message));
+            let warning = Diagnostic::warning(Lint::UnusedFragment, name.span, message);
+            self.report.push(warning.with_help("remove it, or start its name with `_`"));
         }
         self.set
     }

@@ -83,7 +83,7 @@ pub struct Matcher {
 }
 
 /// A condition on what follows a match. The end of the input meets every one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Guard {
     LineEnd,
     NotBefore(RangeSet),

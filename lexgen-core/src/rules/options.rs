@@ -40,7 +40,12 @@ impl Options {
                     repeated = options.state.replace(code.clone()).is_some()
                 }
                 SettingValue::Error(code) => {
-                    repeated = options.error.replace(code.clone()).is_some()
+                    if super::payload::has_local_lifetime(code) {
+                        let error = Diagnostic::error(name.span, "the error type cannot borrow");
+                        report.push(error.with_help("use `'static`; a `LexError` has the span"));
+                    } else {
+                        repeated = options.error.replace(code.clone()).is_some();
+                    }
                 }
                 SettingValue::Derive(traits) => options.derives.extend(traits.iter().cloned()),
                 SettingValue::Allow(names) => options.allowed.extend(lints(names, report)),
@@ -56,6 +61,8 @@ impl Options {
                 report.push(Diagnostic::error(name.span, format!("`{}` is set twice", name.text)));
             }
         }
+        options.allowed.sort_unstable_by_key(|&lint| lint as usize);
+        options.allowed.dedup();
         options
     }
 

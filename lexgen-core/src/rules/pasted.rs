@@ -1,5 +1,7 @@
 //! Patterns in the `regex` crate's syntax.
 
+use std::convert::Infallible;
+
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, translate::TranslatorBuilder};
 
@@ -21,11 +23,13 @@ pub enum EndAssertion {
     WordEnd,
 }
 
+/// `spend` is told how many ranges of characters the translation will go through, and may refuse.
 pub fn parse(
     text: &str,
     encoding: Encoding,
     nocase: bool,
     span: Span,
+    spend: impl FnOnce(usize) -> Result<(), Diagnostic>,
 ) -> Result<Pasted, Diagnostic> {
     let invalid = |cause: String, at: &ast::Span| {
         let column = text[..at.start.offset].chars().count() + 1;
@@ -39,6 +43,8 @@ pub fn parse(
         kind => invalid(kind.to_string(), error.span()),
     })?;
     ast::visit(&tree, Refusals(span))?;
+    let Ok(ranges) = ast::visit(&tree, Cost { folds: nocase, ranges: 0 });
+    spend(ranges)?;
     let is_text = encoding == Encoding::Text;
     let mut translator =
         TranslatorBuilder::new().unicode(is_text).utf8(is_text).case_insensitive(nocase).build();
@@ -110,6 +116,69 @@ impl ast::Visitor for Refusals {
             },
             _ => Ok(()),
         }
+    }
+}
+
+/// Estimates the work on classes. `regex-syntax` builds each afresh, and folds the case of a range
+/// character by character.
+struct Cost {
+    /// Whether case has been ignored anywhere so far.
+    folds: bool,
+    ranges: usize,
+}
+
+impl Cost {
+    const NAMED: usize = 1000;
+    const NAMED_AND_FOLDED: usize = 100_000;
+
+    fn add_named(&mut self, is_folded: bool) {
+        let cost = if is_folded { Self::NAMED_AND_FOLDED } else { Self::NAMED };
+        self.ranges = self.ranges.saturating_add(cost);
+    }
+}
+
+impl ast::Visitor for Cost {
+    type Output = usize;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<usize, Infallible> {
+        Ok(self.ranges)
+    }
+
+    fn visit_pre(&mut self, tree: &Ast) -> Result<(), Infallible> {
+        let folds = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
+        match tree {
+            Ast::Flags(set) => self.folds |= folds(&set.flags),
+            Ast::Group(group) => self.folds |= group.flags().is_some_and(folds),
+            Ast::ClassUnicode(_) => self.add_named(self.folds),
+            Ast::ClassPerl(class) if class.kind == ast::ClassPerlKind::Word => {
+                self.add_named(false)
+            }
+            _ => {}
+        }
+        // A node of the tree takes the memory of several ranges.
+        self.ranges = self.ranges.saturating_add(10);
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Infallible> {
+        use ast::ClassSetItem::{Ascii, Bracketed, Perl, Range, Unicode};
+        match item {
+            Unicode(_) => self.add_named(self.folds),
+            Perl(class) => {
+                self.add_named(
+                    self.folds && (class.negated || class.kind == ast::ClassPerlKind::Word),
+                );
+            }
+            Ascii(class) if class.negated => self.add_named(self.folds),
+            Bracketed(class) if class.negated => self.add_named(self.folds),
+            Range(range) if self.folds => {
+                let width = u32::from(range.end.c) - u32::from(range.start.c);
+                self.ranges = self.ranges.saturating_add(width as usize / 10);
+            }
+            _ => {}
+        }
+        Ok(())
     }
 }
 

@@ -11,6 +11,13 @@ pub fn is_reference(payload: &TokenStream) -> bool {
     reference(payload).is_some()
 }
 
+/// Whether a type names the input's lifetime, or is a reference with none.
+pub(super) fn has_local_lifetime(written: &TokenStream) -> bool {
+    let spelling = written.to_string();
+    let mut words = spelling.split(|c: char| !(c.is_alphanumeric() || c == '\'' || c == '_'));
+    words.any(|word| word == "'src") || reference(written).is_some_and(|it| it.lifetime.is_none())
+}
+
 fn reference(payload: &TokenStream) -> Option<syn::TypeReference> {
     let mut written: syn::Type = syn::parse2(payload.clone()).ok()?;
     loop {

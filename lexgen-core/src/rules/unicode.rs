@@ -1,5 +1,7 @@
 //! Unicode data, from `regex-syntax`.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -20,6 +22,9 @@ const COMMON_PROPERTIES: &str = "Alphabetic Any ASCII ASCII_Hex_Digit Assigned C
     Line_Separator Paragraph_Separator Control Format Private_Use Unassigned Arabic Armenian \
     Bengali Common Cyrillic Devanagari Ethiopic Georgian Greek Gujarati Gurmukhi Han Hangul Hebrew \
     Hiragana Kannada Katakana Khmer Lao Latin Malayalam Myanmar Sinhala Tamil Telugu Thai Tibetan";
+
+/// About how many characters have another case.
+pub const CASED: usize = 3000;
 
 /// The characters of a property, general category or script.
 pub fn property(name: &str, span: Span) -> Result<RangeSet, Diagnostic> {
@@ -65,8 +70,10 @@ pub fn fold_case(set: &RangeSet, encoding: Encoding) -> RangeSet {
         let letters = set.values().filter(|&byte| (byte as u8).is_ascii_alphabetic());
         return set.union(&letters.map(|letter| letter ^ 0x20).collect());
     }
-    // Folding visits each character, and none from here on has cases.
-    let cased = set.intersection(&RangeSet::range(0, 0x1_ffff));
+    // Folding visits each character that it is given.
+    static WITH_CASES: LazyLock<RangeSet> =
+        LazyLock::new(|| class(r"\p{Changes_When_Casemapped}").unwrap_or_default());
+    let cased = set.intersection(&WITH_CASES);
     let ranges = character_ranges(&cased).map(|(first, last)| ClassUnicodeRange::new(first, last));
     let mut class = ClassUnicode::new(ranges);
     class.case_fold_simple();
@@ -102,11 +109,14 @@ mod tests {
     }
 
     #[test]
-    fn no_character_beyond_the_first_two_planes_has_cases() {
-        let mut low = ClassUnicode::new([ClassUnicodeRange::new('\0', '\u{1ffff}')]);
-        low.case_fold_simple();
-        assert_eq!(low.ranges().last().unwrap().end(), '\u{1ffff}');
-        let is_uncased = |c: char| c.to_lowercase().eq([c]) && c.to_uppercase().eq([c]);
-        assert!(('\u{20000}'..=char::MAX).all(is_uncased));
+    fn folding_misses_no_character_that_has_cases() {
+        for value in (0..0x2_0000).filter_map(char::from_u32) {
+            let mut expected = ClassUnicode::new([ClassUnicodeRange::new(value, value)]);
+            expected.case_fold_simple();
+            if expected.ranges() != [ClassUnicodeRange::new(value, value)] {
+                let folded = fold_case(&RangeSet::single(value.into()), Encoding::Text);
+                assert_eq!(folded, from_class(&expected), "{value:?}");
+            }
+        }
     }
 }

@@ -36,8 +36,7 @@ pub fn parse(input: &mut Cursor<'_>, text: &str, report: &mut Report) -> Attribu
         };
         *input = ahead;
         let body = Cursor::inside(group);
-        // A macro sees a `//!` comment as an option; in a file it is a plain comment.
-        if group.tokens.iter().any(Token::is_invalid) || inner && body.peek_word() == Some("doc") {
+        if group.tokens.iter().any(Token::is_invalid) {
             continue;
         }
         if inner {
@@ -52,10 +51,14 @@ pub fn parse(input: &mut Cursor<'_>, text: &str, report: &mut Report) -> Attribu
     }
 }
 
-/// `None` unless `body` is an `allow` that names one of our warnings.
+/// `None` unless `body` is a lint attribute that names one of our warnings.
 fn allowed_lints(mut body: Cursor<'_>) -> Option<Parsed<Vec<Name>>> {
     let list = body.rest.get(1)?.group(Delimiter::Parenthesis)?;
     let is_ours = list.tokens.iter().any(|token| token.word() == Some("lexgen"));
+    if is_ours && matches!(body.peek_word()?, "warn" | "deny" | "forbid" | "expect") {
+        let error = Diagnostic::error(body.span(), "a warning of lexgen can only be allowed");
+        return Some(Err(error.with_help("`lexgen check --deny-warnings` fails on any warning")));
+    }
     (body.eat_word("allow") && is_ours).then(|| body.whole("`]`", |body| body.arguments(lints)))
 }
 

@@ -8,8 +8,8 @@ use proc_macro2::Delimiter;
 use super::cursor::Parsed;
 use super::token::{Gap, Group, Kind, Token, brackets};
 use super::tree::{Class, Name, Unit};
-use super::{literal, respell};
-use crate::diagnostic::{Diagnostic, Span};
+use super::{doubts, literal, respell};
+use crate::diagnostic::{Diagnostic, Lint, Span};
 
 struct Element {
     value: Value,
@@ -54,7 +54,36 @@ pub fn parse(group: &Group, span: Span) -> Parsed<Class> {
         ));
     }
     let name = |token: &Token| Some(Name { text: token.word()?.into(), span: token.span });
-    Ok(Class { negated, ranges, words: group.tokens.iter().filter_map(name).collect() })
+    let words = group.tokens.iter().filter_map(name).collect();
+    let doubt = (0..inside.len()).find_map(|start| doubt(&inside[start..])).map(Box::new);
+    Ok(Class { negated, ranges, words, doubt })
+}
+
+/// The warning, if `elements` start with a range or a list in the spelling of another language.
+fn doubt(elements: &[Element]) -> Option<Diagnostic> {
+    match elements {
+        [Element { value: Value::Text(units), span, .. }, ..] => {
+            let range = doubts::dashed_range(units)?;
+            Some(doubts::not_a_range(
+                *span,
+                range,
+                "a string in a class adds each of its characters",
+            ))
+        }
+        [first, a, b, rest @ ..] if a.is('.') && b.is('.') => {
+            let last = rest.iter().take(2).find(|element| !element.is('='))?;
+            let range = doubts::likely_range(first.single()?, last.single()?)?;
+            Some(doubts::not_a_range(first.span.to(last.span), range, "`..` in a class is a dot"))
+        }
+        [before, separator @ Element { value: Value::Bare(c @ (',' | '|')), .. }, after, ..]
+            if !before.is_bare() && !after.is_bare() =>
+        {
+            let message = format!("this `{c}` separates nothing: the class matches it too");
+            let warning = Diagnostic::warning(Lint::SeparatorInClass, separator.span, message);
+            Some(warning.with_help(format!("remove it, or write `'{c}'` if it is meant")))
+        }
+        _ => None,
+    }
 }
 
 /// Spells out `group`, its brackets included.
@@ -102,7 +131,7 @@ fn refuse_traps(token: &Token, before: &[Token], after: &[Token]) -> Parsed<()> 
                 "combine it with the class by `|`, `&` or `-`, as in `(unicode(L) | ['_'])`",
             )
         }
-        Kind::Quoted(text) if text.starts_with("\"]") && text.contains('\n') => {
+        Kind::Quoted(text) if is_two_stray_quotes(text) => {
             refuse("this `\"` starts a string that runs past the class", "write `'\"'`")
         }
         Kind::Quoted(text) if !text.starts_with(['\'', '"']) && token.gap_before == Gap::None => {
@@ -135,6 +164,12 @@ fn refuse_traps(token: &Token, before: &[Token], after: &[Token]) -> Parsed<()> 
         }
         _ => Ok(()),
     }
+}
+
+/// In `["] [a-z]* ["]` Rust sees one class that holds a string.
+fn is_two_stray_quotes(string: &str) -> bool {
+    let Some(inside) = string.strip_prefix("\"]") else { return false };
+    inside.contains('\n') || inside.ends_with("[^\"") || inside.len() > 2 && inside.ends_with("[\"")
 }
 
 fn comment_in_class(span: Span) -> Diagnostic {

@@ -111,6 +111,12 @@ impl<'t> Cursor<'t> {
         Diagnostic::error(self.span(), message)
     }
 
+    /// Whether a `,` stands where the `;` belongs.
+    pub fn at_comma_before_item(&self) -> bool {
+        let mut after = *self;
+        after.eat(",") && (after.rest.is_empty() || after.at_item())
+    }
+
     /// Whether a new item seems to start here, which tells a missing `;` from other mistakes.
     pub fn at_item(&self) -> bool {
         let after = Cursor::new(self.rest.get(1..).unwrap_or_default(), self.last);

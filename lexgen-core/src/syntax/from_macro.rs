@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::token::{Gap, Group, Kind, Token, brackets, name_rule, too_deep};
+use super::leaves;
+use super::token::{Gap, Group, Kind, Token, brackets, name_rule, too_deep, too_many};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::limits;
 
@@ -32,9 +33,27 @@ pub fn convert(body: TokenStream, report: &mut Report) -> (Vec<Token>, SpanTable
             report.push(name_rule(error, &tokens));
             Token { kind: Kind::Invalid, span, gap_before: Gap::Unknown, original: None }
         });
-        tokens.push(token);
+        push(&mut tokens, token);
+        if spans.0.len() > limits::TOKENS {
+            report.push(too_many(Span::default()));
+            return (Vec::new(), spans);
+        }
     }
     (tokens, spans)
+}
+
+/// A `//!` comment arrives as `#![doc = "…"]`, and is dropped as it is in a file.
+fn push(tokens: &mut Vec<Token>, token: Token) {
+    let is_doc = |group: &Group| match &group.tokens[..] {
+        [name, equals, _] => name.word() == Some("doc") && equals.is_punct('='),
+        _ => false,
+    };
+    let follows_marks = matches!(&tokens[..], [.., a, b] if a.is_punct('#') && b.is_punct('!'));
+    if follows_marks && token.group(Delimiter::Bracket).is_some_and(is_doc) {
+        tokens.truncate(tokens.len() - 2);
+    } else {
+        tokens.push(token);
+    }
 }
 
 fn convert_tree(tree: TokenTree, depth: usize, spans: &mut SpanTable) -> Result<Token, Diagnostic> {
@@ -50,7 +69,7 @@ fn convert_tree(tree: TokenTree, depth: usize, spans: &mut SpanTable) -> Result<
         TokenTree::Group(source) => {
             let mut tokens = Vec::new();
             for inner in source.stream() {
-                tokens.push(convert_tree(inner, depth + 1, spans)?);
+                push(&mut tokens, convert_tree(inner, depth + 1, spans)?);
             }
             let close = spans.add(source.span_close());
             span = span.to(close);
@@ -71,43 +90,53 @@ fn convert_tree(tree: TokenTree, depth: usize, spans: &mut SpanTable) -> Result<
 
 /// Reads the gaps of a class off its source text, if that text spells exactly these tokens.
 fn recover_gaps(group: &mut Group, text: &str) {
-    let mut gaps = Vec::new();
-    if match_group(group, &mut { text }, &mut gaps).is_some() {
-        assign_gaps(group, &mut gaps.into_iter());
+    let mut written = Vec::new();
+    if match_group(group, &mut { text }, &mut written).is_some() {
+        assign(group, &mut written.into_iter());
     }
 }
 
-fn match_group(group: &Group, rest: &mut &str, gaps: &mut Vec<Gap>) -> Option<()> {
+/// The gap before a token or a closing bracket, and a word's spelling.
+type Written<'t> = (Gap, Option<&'t str>);
+
+fn match_group<'t>(group: &Group, rest: &mut &'t str, out: &mut Vec<Written<'t>>) -> Option<()> {
     let (open, close) = brackets(group.delimiter)?;
     *rest = rest.strip_prefix(open)?;
     for token in &group.tokens {
-        gaps.push(take_gap(rest));
+        let gap = take_gap(rest);
+        // The compiler normalises words to NFC, which would change the characters of a class.
+        let word = &rest[..leaves::word_length(rest)];
+        let word = (token.word().is_some() && !word.is_ascii()).then_some(word);
+        out.push((gap, word));
         match &token.kind {
             Kind::Word(text) | Kind::Number(text) | Kind::Quoted(text) => {
-                *rest = rest.strip_prefix(text.as_str())?;
+                *rest = rest.strip_prefix(word.unwrap_or(text))?;
             }
             Kind::Punct(c) => *rest = rest.strip_prefix(*c)?,
-            Kind::Group(inner) => match_group(inner, rest, gaps)?,
+            Kind::Group(inner) => match_group(inner, rest, out)?,
             Kind::Doc(_) | Kind::Invalid => return None,
         }
     }
-    gaps.push(take_gap(rest));
+    out.push((take_gap(rest), None));
     *rest = rest.strip_prefix(close)?;
     Some(())
 }
 
 fn take_gap(rest: &mut &str) -> Gap {
-    let (length, gap) = super::from_text::gap(rest);
+    let (length, gap) = leaves::gap(rest);
     *rest = &rest[length..];
     gap
 }
 
-fn assign_gaps(group: &mut Group, gaps: &mut impl Iterator<Item = Gap>) {
+fn assign<'t>(group: &mut Group, written: &mut impl Iterator<Item = Written<'t>>) {
     for token in &mut group.tokens {
-        token.gap_before = gaps.next().unwrap_or(Gap::Unknown);
-        if let Kind::Group(inner) = &mut token.kind {
-            assign_gaps(inner, gaps);
+        let (gap, word) = written.next().unwrap_or((Gap::Unknown, None));
+        token.gap_before = gap;
+        if let Some(word) = word {
+            token.kind = Kind::Word(word.into());
+        } else if let Kind::Group(inner) = &mut token.kind {
+            assign(inner, written);
         }
     }
-    group.gap_before_close = gaps.next().unwrap_or(Gap::Unknown);
+    group.gap_before_close = written.next().map_or(Gap::Unknown, |(gap, _)| gap);
 }

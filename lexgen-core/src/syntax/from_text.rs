@@ -5,10 +5,10 @@
 //! well, so a rule file can always be pasted into `lexer!`.
 
 use proc_macro2::Delimiter;
-use unicode_ident::{is_xid_continue, is_xid_start};
 
+use super::leaves::{Fault, gap, leaf};
 use super::respell;
-use super::token::{Gap, Group, Kind, Token, brackets, name_rule, too_deep};
+use super::token::{Gap, Group, Kind, Token, brackets, name_rule, too_deep, too_many};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::limits;
 
@@ -27,17 +27,26 @@ struct Tokenizer<'a> {
     tokens: Vec<Token>,
 }
 
-/// The length of the faulty text, and what is wrong with it.
-type Fault = (usize, String);
-
 pub fn tokenize(text: &str, report: &mut Report) -> Vec<Token> {
     if text.len() > limits::FILE_SIZE {
         report.push(crate::source::too_large());
         return Vec::new();
     }
+    if let Some(error) = lex_file(text) {
+        report.push(error);
+        return Vec::new();
+    }
     let offset = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
     let mut tokenizer = Tokenizer { text, offset, open: Vec::new(), tokens: Vec::new() };
-    while tokenizer.offset < text.len() || !tokenizer.open.is_empty() {
+    let (mut last_fault, mut faults) = (None, 0);
+    for count in 0.. {
+        if tokenizer.offset == text.len() && tokenizer.open.is_empty() {
+            break;
+        }
+        if count > limits::TOKENS {
+            report.push(too_many(Span::new(tokenizer.offset, tokenizer.offset)));
+            return Vec::new();
+        }
         if tokenizer.open.len() > limits::NESTING {
             let error = too_deep(Span::new(tokenizer.offset - 1, tokenizer.offset));
             let innermost = tokenizer.open.iter().rev().map(|open| &open.tokens_before);
@@ -46,13 +55,32 @@ pub fn tokenize(text: &str, report: &mut Report) -> Vec<Token> {
             return Vec::new();
         }
         if let Err(error) = tokenizer.step() {
-            report.push(tokenizer.recover(error));
+            let error = tokenizer.recover(error);
+            // A second fault in one line and item is mostly the other half of the first.
+            let between = last_fault.and_then(|last| text.get(last..error.place.start));
+            last_fault = Some(error.place.start);
+            faults += 1;
+            if between.is_none_or(|text| text.contains([';', '\n'])) {
+                report.push(error);
+            }
         }
-        if report.is_full() {
+        if faults > limits::ERRORS {
             return Vec::new();
         }
     }
     tokenizer.tokens
+}
+
+/// One error in place of the hundreds that a file for lex would give.
+fn lex_file(text: &str) -> Option<Diagnostic> {
+    let start = text.find("\n%%").map(|end| end + 1).or(text.starts_with("%%").then_some(0))?;
+    // In rules, such a line could stand only in a comment or a string.
+    let first = gap(text).0;
+    let is_plain = first <= start && !text[first..start].contains([';', '=', '"', '#', '/']);
+    (text[first..].starts_with('%') || is_plain).then(|| {
+        Diagnostic::error(Span::new(start, start + 2), "this is a file for lex or flex")
+            .with_help("`lexgen import` translates it")
+    })
 }
 
 impl Tokenizer<'_> {
@@ -69,11 +97,13 @@ impl Tokenizer<'_> {
             Some(first) => {
                 let (length, kind) = match leaf(rest, first) {
                     Ok((length, kind)) => (length, Ok(kind)),
-                    Err((length, message)) => (length, Err(message)),
+                    Err((length, fault)) => (length, Err(fault)),
                 };
                 self.offset += length;
                 let span = Span::new(start, self.offset);
-                let kind = kind.map_err(|message| Diagnostic::error(span, message))?;
+                let kind = kind.map_err(|Fault { message, help }| {
+                    Diagnostic::error(span, message).with_help(help)
+                })?;
                 self.tokens.push(Token { kind, span, gap_before, original: None });
                 return Ok(());
             }
@@ -143,164 +173,5 @@ impl Tokenizer<'_> {
         let arose_here = stray_quote || class.contains("//") || class.contains("/*");
         (arose_here || bare && fault.start < start + length)
             .then(|| (level, Span::new(start, start + length), spelling))
-    }
-}
-
-/// The length of the white space and plain comments that `text` starts with.
-pub fn gap(text: &str) -> (usize, Gap) {
-    let is_space = |c| {
-        matches!(
-            c,
-            '\t'..='\r' | ' ' | '\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}'
-        )
-    };
-    let mut rest = text.trim_start_matches(is_space);
-    let mut gap = if rest.len() < text.len() { Gap::Space } else { Gap::None };
-    while let Some(length) = comment(rest).filter(|&length| doc(&rest[..length]).is_none()) {
-        rest = rest[length..].trim_start_matches(is_space);
-        gap = Gap::Comment;
-    }
-    (text.len() - rest.len(), gap)
-}
-
-/// The length of the whole comment that `text` starts with.
-fn comment(text: &str) -> Option<usize> {
-    if text.starts_with("//") {
-        return Some(text.find(['\n', '\r']).unwrap_or(text.len()));
-    }
-    let (mut depth, mut offset) = (1, text.starts_with("/*").then_some(2)?);
-    while depth > 0 {
-        (depth, offset) = match text.as_bytes().get(offset..offset + 2)? {
-            b"/*" => (depth + 1, offset + 2),
-            b"*/" => (depth - 1, offset + 2),
-            _ => (depth, offset + 1),
-        };
-    }
-    Some(offset)
-}
-
-/// The text of `comment`, if it documents the item after it.
-fn doc(comment: &str) -> Option<&str> {
-    match comment.strip_prefix("///") {
-        Some(line) => (!line.starts_with('/')).then_some(line),
-        None => comment.strip_prefix("/**")?.strip_suffix("*/").filter(|s| !s.starts_with('*')),
-    }
-    .filter(|_| comment != "/***/")
-}
-
-fn leaf(rest: &str, first: char) -> Result<(usize, Kind), Fault> {
-    if let Some(length) = comment(rest) {
-        let text = doc(&rest[..length]).unwrap_or_default();
-        return Ok((length, Kind::Doc(text.replace("\r\n", "\n"))));
-    }
-    let message = match first {
-        '/' if rest.starts_with("/*") => {
-            return Err((rest.len(), "this comment never ends".into()));
-        }
-        '"' | '\'' => return quoted(rest, 0),
-        '0'..='9' => return number(rest),
-        _ if first == '_' || is_xid_start(first) => return word(rest),
-        '\\' => "a backslash is allowed only between quotes".into(),
-        '`' => "a backtick is allowed only between quotes".into(),
-        '‘' | '’' | '“' | '”' => {
-            format!("`{first}` is a typographic quote; write `'` or `\"`")
-        }
-        _ if first.is_ascii_punctuation() => return Ok((1, Kind::Punct(first))),
-        _ => format!("{first:?} (U+{:04X}) is allowed only between quotes", u32::from(first)),
-    };
-    Err((first.len_utf8(), message))
-}
-
-fn word_length(text: &str) -> usize {
-    text.find(|c| !is_xid_continue(c)).unwrap_or(text.len())
-}
-
-fn starts_word(text: &str) -> bool {
-    text.starts_with(|c| c == '_' || is_xid_start(c))
-}
-
-fn word(rest: &str) -> Result<(usize, Kind), Fault> {
-    let mut length = word_length(rest);
-    let (prefix, after) = rest.split_at(length);
-    match (prefix, after.chars().next()) {
-        ("r", Some('#')) if starts_word(&after[1..]) => length += 1 + word_length(&after[1..]),
-        ("r" | "br" | "cr", Some('"' | '#')) | ("b", Some('\'')) | ("b" | "c", Some('"')) => {
-            return quoted(rest, length);
-        }
-        (_, Some(c @ ('"' | '\'' | '#'))) => {
-            return Err((length, format!("`{prefix}` directly before `{c}` is a reserved prefix")));
-        }
-        _ => {}
-    }
-    Ok((length, Kind::Word(rest[..length].into())))
-}
-
-/// Reads a literal whose quote, or whose first `#`, is at `open`; or the `'` of a lifetime.
-fn quoted(rest: &str, open: usize) -> Result<(usize, Kind), Fault> {
-    let line = || rest.find(['\n', '\r']).unwrap_or(rest.len());
-    let (prefix, body) = rest.split_at(open);
-    let length = if prefix.ends_with('r') {
-        let hashes = body.len() - body.trim_start_matches('#').len();
-        let closer = format!("\"{}", &body[..hashes]);
-        let inside = body[hashes..].strip_prefix('"');
-        inside.and_then(|inside| inside.find(&closer)).map(|end| end + 2 * closer.len())
-    } else if let Some(inside) = body.strip_prefix('\'') {
-        if starts_word(inside) && !inside[word_length(inside)..].starts_with('\'') && open == 0 {
-            return Ok((1, Kind::Punct('\'')));
-        }
-        closing_quote(inside, '\'').filter(|&end| !inside[..end].contains('\n')).map(|end| end + 2)
-    } else {
-        closing_quote(&body[1..], '"').map(|end| end + 2)
-    };
-    let mut end =
-        open + length.ok_or_else(|| (line(), "this quote is never closed".to_string()))?;
-    if starts_word(&rest[end..]) {
-        end += word_length(&rest[end..]);
-    }
-    Ok((end, Kind::Quoted(rest[..end].replace("\r\n", "\n"))))
-}
-
-fn closing_quote(inside: &str, quote: char) -> Option<usize> {
-    let mut escaped = false;
-    inside.find(|c| {
-        let closes = c == quote && !escaped;
-        escaped = c == '\\' && !escaped;
-        closes
-    })
-}
-
-fn number(rest: &str) -> Result<(usize, Kind), Fault> {
-    let digits = |from: usize, radix| {
-        let tail = &rest[from..];
-        from + tail.find(|c: char| c != '_' && !c.is_digit(radix)).unwrap_or(tail.len())
-    };
-    let has_digit = |from: usize, to: usize| rest[from..to].contains(|c| c != '_');
-    let radix = match rest.get(..2) {
-        Some("0b") => 2,
-        Some("0o") => 8,
-        Some("0x") => 16,
-        _ => 10,
-    };
-    let start = if radix == 10 { 0 } else { 2 };
-    let mut end = digits(start, radix.max(10));
-    let mut valid = has_digit(start, end) && digits(start, radix) == end;
-    let integer_end = end;
-    if rest[end..]
-        .strip_prefix('.')
-        .is_some_and(|tail| !tail.starts_with('.') && !starts_word(tail))
-    {
-        end = digits(end + 1, 10);
-    }
-    if rest[end..].starts_with(['e', 'E']) {
-        let exponent = end + 1 + usize::from(rest[end + 1..].starts_with(['+', '-']));
-        end = digits(exponent, 10);
-        valid &= has_digit(exponent, end);
-    }
-    valid &= radix == 10 || end == integer_end;
-    end += if starts_word(&rest[end..]) { word_length(&rest[end..]) } else { 0 };
-    if valid {
-        Ok((end, Kind::Number(rest[..end].into())))
-    } else {
-        Err((end, format!("`{}` looks like a malformed number", &rest[..end])))
     }
 }

@@ -4,12 +4,12 @@ use proc_macro2::Delimiter;
 
 use super::cursor::{Cursor, Parsed};
 use super::token::Token;
-use super::tree::{
-    Action, Command, File, Item, ItemKind, Name, Pattern, PatternKind, Role, Rule, Setting,
-};
-use super::{attributes, pattern, rust};
+use super::tree::{File, Item, ItemKind, Pattern, PatternKind, Role, Rule, Setting};
+use super::{action, attributes, pattern, rust};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
+
+const RULE_FORM: &str = "a rule is written `NAME = pattern;`";
 
 struct Parser<'a> {
     text: &'a str,
@@ -37,7 +37,11 @@ impl Parser<'_> {
             if input.rest.is_empty() && found.outer.is_empty() && found.allowed.is_empty() {
                 break;
             }
-            if let Some(kind) = self.item(&mut input, in_mode) {
+            if input.rest.is_empty() {
+                let error = Diagnostic::error(input.last, "no item follows this");
+                let help = "attributes and `///` come before their item; a plain comment is `//`";
+                self.report.push(error.with_help(help));
+            } else if let Some(kind) = self.item(&mut input, in_mode) {
                 items.push(Item { attributes: found.outer, allowed: found.allowed, kind });
             }
         }
@@ -50,8 +54,8 @@ impl Parser<'_> {
         let is_token_name = input.rest.get(1).is_some_and(|t| t.is_punct('=') || t.is_punct(':'));
         let mut item = None;
         let result = match input.peek_word().filter(|_| !is_token_name) {
-            Some("mode") => match self.mode(input, in_mode) {
-                Ok(mode) => return Some(mode),
+            Some("mode") => match self.mode(input, in_mode, &mut item) {
+                Ok(()) => return item,
                 Err(error) => Err(error),
             },
             Some("let") => fragment(input, &mut item),
@@ -64,6 +68,11 @@ impl Parser<'_> {
             Ok(()) if input.rest.is_empty() || input.at_item() => {
                 Diagnostic::error(input.last, "missing `;` after this")
                     .with_help("end the item with `;`")
+            }
+            Ok(()) if input.at_comma_before_item() => {
+                let error = input.expected("`;`").with_help("end the item with `;`");
+                input.take(1);
+                error
             }
             Ok(()) => input.expected("`;`"),
             Err(error) => error,
@@ -79,23 +88,37 @@ impl Parser<'_> {
         item
     }
 
-    fn mode(&mut self, input: &mut Cursor<'_>, in_mode: bool) -> Parsed<ItemKind> {
+    fn mode(
+        &mut self,
+        input: &mut Cursor<'_>,
+        in_mode: bool,
+        item: &mut Option<ItemKind>,
+    ) -> Parsed<()> {
         let keyword = input.name("`mode`")?;
         let mut names = vec![input.name("the name of a mode")?];
         while input.eat(",") {
             names.push(input.name("the name of a mode")?);
         }
+        *item = Some(ItemKind::Mode { names: names.clone(), items: Vec::new() });
         let body = input.eat_group(Delimiter::Brace).ok_or_else(|| input.expected("`{`"))?;
         input.eat(";");
         if in_mode {
             let error = Diagnostic::error(keyword.span, "a mode cannot stand inside another");
             self.report.push(error.with_help("`mode A, B { … }` adds rules to two modes"));
         }
-        Ok(ItemKind::Mode { names, items: self.items(Cursor::inside(body), true) })
+        *item = Some(ItemKind::Mode { names, items: self.items(Cursor::inside(body), true) });
+        Ok(())
     }
 
     fn rule(&self, input: &mut Cursor<'_>, role: Role, item: &mut Option<ItemKind>) -> Parsed<()> {
-        let name = input.name("a rule")?;
+        if role == Role::Token
+            && let Some(word @ ("skip" | "more")) = input.peek_word()
+        {
+            let message = format!("`{word}` takes its pattern at once, with no `=`");
+            let help = format!("write `{word} pattern;`, or `r#{word}` for a token of that name");
+            return Err(Diagnostic::error(input.span(), message).with_help(help));
+        }
+        let name = input.name("a rule").map_err(|error| error.with_help(RULE_FORM))?;
         let mut rule =
             Rule { name, role, payload: None, trigger: None, commands: Vec::new(), action: None };
         let result = self.rule_body(input, &mut rule);
@@ -113,52 +136,15 @@ impl Parser<'_> {
             input.expect("=").map_err(|error| {
                 match suggest::closest(&rule.name.text, ["skip", "more", "let", "mode"]) {
                     Some(word) => error.with_help(format!("did you mean `{word}`?")),
-                    None => error.with_help("a rule is written `NAME = pattern;`"),
+                    None => error.with_help(RULE_FORM),
                 }
             })?;
         }
         let trigger = pattern::trigger(input)?;
-        if input.eat("->") {
-            rule.commands.push(command(input)?);
-            while input.eat(",") {
-                rule.commands.push(command(input)?);
-            }
-        }
-        if input.eat("=>") {
-            let fallible = input.eat("?");
-            rule.action = Some(Action { code: self.action(input)?, fallible });
-        }
+        rule.commands = action::commands(input)?;
+        rule.action = action::action(input, self.text)?;
         rule.trigger = Some(trigger);
         Ok(())
-    }
-
-    fn action(&self, input: &mut Cursor<'_>) -> Parsed<proc_macro2::TokenStream> {
-        let start = *input;
-        let mut attempt = |count| {
-            *input = start;
-            rust::take::<syn::Expr>(input, count, self.text, "a closure or the path of a function")
-        };
-        let count = start.rest.iter().take_while(|token| !token.is_punct(';')).count();
-        let error = match attempt(count) {
-            Ok(code) => return Ok(code),
-            Err(error) => error,
-        };
-        let at = |index: usize| Cursor::new(&start.rest[index..], start.last);
-        if let Some(arrow) =
-            (1..count).find(|&index| at(index).at("->") && is_command(at(index + 2)))
-        {
-            return Err(Diagnostic::error(at(arrow).span(), "commands come before the action")
-                .with_help("write `pattern -> command => action;`"));
-        }
-        // Where the `;` is missing, the action ends before the next item.
-        let shorter = (1..count).filter(|&index| at(index).at_item()).take(4);
-        for index in shorter {
-            if let Ok(code) = attempt(index) {
-                return Ok(code);
-            }
-        }
-        *input = at(count);
-        Err(error)
     }
 }
 
@@ -198,24 +184,4 @@ fn type_length(input: &Cursor<'_>) -> usize {
         !(token.is_punct(';') || token.is_punct('=') && depth == 0)
     };
     input.rest.iter().take_while(is_in_type).count()
-}
-
-const COMMANDS: [&str; 3] = ["push", "pop", "begin"];
-
-fn is_command(input: Cursor<'_>) -> bool {
-    input.peek_word().is_some_and(|word| COMMANDS.contains(&word))
-}
-
-fn command(input: &mut Cursor<'_>) -> Parsed<Command<Name>> {
-    let name = input.name("`push(MODE)`, `pop` or `begin(MODE)`")?;
-    let mut mode = || input.arguments(|input| input.name("the name of a mode"));
-    match name.text.as_str() {
-        "push" => mode().map(Command::Push),
-        "begin" => mode().map(Command::Begin),
-        "pop" => Ok(Command::Pop),
-        _ => {
-            let help = "the commands are `push(MODE)`, `pop` and `begin(MODE)`";
-            Err(suggest::unknown("command", &name, COMMANDS, help))
-        }
-    }
 }

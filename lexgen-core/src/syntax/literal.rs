@@ -4,7 +4,7 @@ use syn::Lit;
 
 use super::cursor::Parsed;
 use super::tree::Unit;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, excerpt};
 
 pub struct Literal {
     pub units: Vec<Unit>,
@@ -13,6 +13,14 @@ pub struct Literal {
 }
 
 pub fn read(spelling: &str, span: Span) -> Parsed<Literal> {
+    // `syn` accepts these, and rustc does not.
+    if matches!(spelling.trim_start_matches('b'), "'\t'" | "'\r'" | "'\n'") {
+        return Err(Diagnostic::error(
+            span,
+            "between single quotes this character must be escaped",
+        )
+        .with_help(r"write `'\t'`, `'\r'` or `'\n'`"));
+    }
     let literal = syn::parse_str::<Lit>(spelling).map_err(|_| malformed(spelling, span))?;
     if !literal.suffix().is_empty() {
         let message = format!("`{}` directly after a quote is read as a suffix", literal.suffix());
@@ -37,5 +45,6 @@ fn malformed(spelling: &str, span: Span) -> Diagnostic {
     } else {
         r#"the escapes are Rust's: \n \r \t \0 \\ \' \" \x7f \u{e9}, and b'\xff' for a byte; r"…" has none"#
     };
-    Diagnostic::error(span, format!("`{spelling}` is not a valid literal")).with_help(help)
+    Diagnostic::error(span, format!("`{}` is not a valid literal", excerpt(spelling)))
+        .with_help(help)
 }

@@ -4,12 +4,15 @@
 //! parser goes on after an error, and keeps what it can of a broken rule, so that the macro can
 //! still declare its variant.
 
+mod action;
 mod attributes;
 mod class;
 mod cursor;
+pub mod doubts;
 mod from_macro;
 mod from_text;
 mod items;
+mod leaves;
 mod literal;
 mod pattern;
 mod respell;

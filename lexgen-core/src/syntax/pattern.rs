@@ -62,16 +62,7 @@ fn misplaced_context(span: Span) -> Diagnostic {
 }
 
 fn node(kind: PatternKind, span: Span) -> Parsed<Pattern> {
-    let below = match &kind {
-        PatternKind::NoCase(inner)
-        | PatternKind::Until(inner)
-        | PatternKind::Not(inner)
-        | PatternKind::Repeat { inner, .. } => inner.depth,
-        PatternKind::Sequence(parts)
-        | PatternKind::Intersection(parts)
-        | PatternKind::Union(parts) => parts.iter().map(|part| part.depth).max().unwrap_or(0),
-        _ => 0,
-    };
+    let below = kind.parts().iter().map(|part| part.depth).max().unwrap_or(0);
     if below >= limits::NESTING {
         return Err(too_deep(span));
     }
@@ -110,7 +101,7 @@ fn continues_sequence(input: &Cursor<'_>) -> bool {
     !input.at_item()
         && !at_context_after(input)
         && input.peek().is_some_and(|token| match &token.kind {
-            Kind::Punct(c) => matches!(c, '.' | '!' | '^' | '\''),
+            Kind::Punct(c) => matches!(c, '.' | '!' | '^' | '\'' | '~'),
             _ => true,
         })
 }
@@ -172,7 +163,8 @@ fn counts(group: &Group, span: Span) -> Parsed<(u32, Option<u32>)> {
         return Err(fragment_in_braces(name, span));
     }
     let (min, max) = Cursor::inside(group).whole("`}`", |input| {
-        let min = input.number()?;
+        let forms = "a count is `{n}`, `{n,}` or `{n,m}`; an action is `=> |lex| …`";
+        let min = input.number().map_err(|error| error.with_help(forms))?;
         Ok(match input.eat(",") {
             false => (min, Some(min)),
             true if input.rest.is_empty() => (min, None),
@@ -233,6 +225,14 @@ fn atom(input: &mut Cursor<'_>) -> Parsed<Pattern> {
                 .with_help("write a range as `['a'-'z']`"));
         }
         Kind::Punct('.') => PatternKind::Dot,
+        Kind::Punct('\'') => {
+            return Err(Diagnostic::error(start, "this quote is not closed after one character")
+                .with_help("write longer text between double quotes"));
+        }
+        Kind::Punct('~') => {
+            let help = "`[^a]` is any character but `a`, and `!p` any text that `p` does not match";
+            return Err(input.expected("a pattern").with_help(help));
+        }
         Kind::Punct('^') => return Err(misplaced_context(start)),
         Kind::Punct(';') => return Err(input.expected("a pattern")),
         Kind::Punct(c) => return unexpected(input, &format!("{c:?}")),

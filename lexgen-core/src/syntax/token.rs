@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, excerpt};
 use crate::limits;
 
 #[derive(Debug)]
@@ -76,7 +76,9 @@ impl Token {
     /// The token as a message names it.
     pub fn describe(&self) -> String {
         match &self.kind {
-            Kind::Word(text) | Kind::Number(text) | Kind::Quoted(text) => format!("`{text}`"),
+            Kind::Word(text) | Kind::Number(text) | Kind::Quoted(text) => {
+                format!("`{}`", excerpt(text))
+            }
             Kind::Punct(c) => format!("`{c}`"),
             Kind::Doc(_) => "a doc comment".into(),
             Kind::Group(group) => match brackets(group.delimiter) {
@@ -100,6 +102,12 @@ pub fn brackets(delimiter: Delimiter) -> Option<(char, char)> {
 
 pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::limit(span, format!("nesting is deeper than the limit of {}", limits::NESTING))
+}
+
+pub fn too_many(span: Span) -> Diagnostic {
+    let limit = limits::TOKENS;
+    let message = format!("the rules have more words and symbols than the limit of {limit}");
+    Diagnostic::error(span, message)
 }
 
 /// Names the rule that `tokens` end in, for an error found before there are rules.

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -138,6 +138,21 @@ pub enum PatternKind {
     Invalid,
 }
 
+impl PatternKind {
+    pub fn parts(&self) -> &[Pattern] {
+        match self {
+            PatternKind::NoCase(inner)
+            | PatternKind::Until(inner)
+            | PatternKind::Not(inner)
+            | PatternKind::Repeat { inner, .. } => std::slice::from_ref(inner),
+            PatternKind::Sequence(parts)
+            | PatternKind::Intersection(parts)
+            | PatternKind::Union(parts) => parts,
+            _ => &[],
+        }
+    }
+}
+
 /// One element of quoted text. What it matches depends on `#![bytes]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -160,4 +175,6 @@ pub struct Class {
     pub ranges: Vec<(Unit, Unit)>,
     /// The bare words, in case one was meant as a fragment.
     pub words: Vec<Name>,
+    /// A legal spelling that was probably meant otherwise.
+    pub doubt: Option<Box<Diagnostic>>,
 }
