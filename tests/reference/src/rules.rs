@@ -1,0 +1,91 @@
+//! Rule sets.
+
+use crate::alphabet::Alphabet;
+use crate::choices::Choices;
+use crate::pattern::{Class, Pattern};
+
+pub const MODE_NAMES: [&str; 3] = ["INITIAL", "SECOND", "THIRD"];
+
+/// A rule set. It displays as the text of a rule file.
+#[derive(Clone, Debug)]
+pub struct RuleSet {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) max_depth: Option<usize>,
+    pub(crate) rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub effect: Effect,
+    pub modes: Vec<usize>,
+    pub before: Option<Before>,
+    /// `None` for `eof`.
+    pub pattern: Option<Pattern>,
+    pub trailing: Option<Pattern>,
+    pub after: Option<After>,
+    pub commands: Vec<Command>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Token(String),
+    Skip,
+    More,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Before {
+    LineStart,
+    WordStart,
+}
+
+#[derive(Clone, Debug)]
+pub enum After {
+    LineEnd,
+    WordEnd,
+    NotBefore(Class),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Command {
+    Push(usize),
+    Pop,
+    Begin(usize),
+}
+
+impl Rule {
+    /// A rule of the mode `INITIAL`, with no context and no commands.
+    pub fn new(effect: Effect, pattern: Pattern) -> Rule {
+        let (modes, pattern) = (vec![0], Some(pattern));
+        Rule {
+            effect,
+            modes,
+            before: None,
+            pattern,
+            trailing: None,
+            after: None,
+            commands: Vec::new(),
+        }
+    }
+
+    pub fn token(name: &str, pattern: Pattern) -> Rule {
+        Rule::new(Effect::Token(name.into()), pattern)
+    }
+}
+
+impl RuleSet {
+    /// An arbitrary or a realistic rule set.
+    pub fn random(choices: &mut Choices<'_>) -> RuleSet {
+        if choices.one_in(3) { RuleSet::arbitrary(choices) } else { RuleSet::realistic(choices) }
+    }
+
+    /// Whether the rules say `#![bytes]`.
+    pub fn is_for_bytes(&self) -> bool {
+        self.alphabet == Alphabet::Bytes
+    }
+
+    /// Whether a trailing context may have any length, which excuses a lexer from linear time.
+    pub fn may_reread(&self) -> bool {
+        self.rules.iter().filter_map(|rule| rule.trailing.as_ref()).any(Pattern::may_be_endless)
+    }
+}

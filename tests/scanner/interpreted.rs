@@ -1,0 +1,75 @@
+//! Random rule sets through the `Tokenizer`.
+
+use std::collections::BTreeMap;
+
+use lexgen_core::__private::Tuning;
+use lexgen_reference::{Choices, RuleSet, seeds};
+
+use crate::compare::{Subject, tuning};
+
+/// Runs `case` for each seed, and names those for which it panics.
+pub fn for_each_seed(cases: u64, mut case: impl FnMut(&mut Choices<'_>)) {
+    let fails = |&seed: &u64| {
+        let run = std::panic::AssertUnwindSafe(|| case(&mut Choices::from_seed(seed)));
+        std::panic::catch_unwind(run).is_err()
+    };
+    let failed: Vec<_> = seeds(cases).filter(fails).take(3).collect();
+    assert!(failed.is_empty(), "failed with each LEXGEN_TEST_SEED of {failed:?}");
+}
+
+/// Checks rule sets with all fast paths, with none, and with some.
+fn agree(cases: u64, make: fn(&mut Choices<'_>) -> RuleSet) {
+    let mut refused = 0;
+    for_each_seed(cases, |choices| {
+        let set = make(choices);
+        let other =
+            if choices.one_in(3) { tuning(|| false) } else { tuning(|| !choices.one_in(3)) };
+        for (tuning, inputs) in [(Tuning::FAST, 16), (other, 8)] {
+            let Some(subject) = Subject::new(&set, tuning) else { return refused += 1 };
+            for _ in 0..inputs {
+                subject.check(&set.input(choices), choices);
+            }
+        }
+    });
+    assert!(refused <= 1 + seeds(cases).count() / 20, "{refused} rule sets were over a limit");
+}
+
+#[test]
+fn arbitrary_rules_agree_with_the_reference() {
+    agree(300, RuleSet::arbitrary);
+}
+
+#[test]
+fn realistic_rules_agree_with_the_reference() {
+    agree(150, RuleSet::realistic);
+}
+
+#[test]
+fn a_cut_at_any_byte_changes_nothing() {
+    for_each_seed(80, |choices| {
+        let set = RuleSet::random(choices);
+        let Some(subject) = Subject::new(&set, Tuning::FAST) else { return };
+        let input = set.input(choices);
+        let ways: Vec<_> = (0..=input.len()).map(|cut| vec![cut]).collect();
+        subject.check_cuts(&input, &ways);
+    });
+}
+
+/// Keeps the other tests honest: a fast path that no case gets is not tested.
+#[test]
+fn realistic_rules_often_get_each_fast_path() {
+    const CASES: u64 = 60;
+    let mut uses = BTreeMap::new();
+    for seed in 0..CASES {
+        let set = RuleSet::realistic(&mut Choices::from_seed(seed));
+        let Some(subject) = Subject::new(&set, Tuning::FAST) else { continue };
+        let paths = subject.grammar.summary().fast_paths;
+        for path in
+            paths.iter().filter(|path| path.mode.as_ref().is_none_or(|mode| mode == "INITIAL"))
+        {
+            *uses.entry(path.name).or_insert(0) += u64::from(path.is_used);
+        }
+    }
+    println!("of {CASES} rule sets: {uses:?}");
+    assert!(!uses.is_empty() && uses.values().all(|&count| count >= CASES / 5), "{uses:?}");
+}

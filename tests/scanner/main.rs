@@ -1,0 +1,16 @@
+//! The scanner against a brute-force reference, and under hostile input.
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `LEXGEN_TEST_SCALE` | Multiplies the number of random cases. |
+//! | `LEXGEN_TEST_SEED` | The first seed. A failure names its own. |
+//! | `LEXGEN_TEST_RUSTC` | The compiler of generated code. |
+//! | `LEXGEN_TEST_RUSTFLAGS` | More arguments for it, such as `-O` or `--target`. |
+//! | `LEXGEN_TEST_RUNNER` | A command, such as an emulator, that runs what it builds. |
+
+mod compare;
+mod compiled;
+mod huge;
+mod interpreted;
+mod linear;
+mod scratch;

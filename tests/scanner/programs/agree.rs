@@ -1,0 +1,68 @@
+//! Prints a line of items for each file `input_L_N`, as lexer `L` finds them in one pass. Fails if
+//! any other way to lex it finds other items, or if a lexer reads outside its input.
+
+mod lexers;
+
+use lexers::{Item, LEXERS, Subject, copy_to_end};
+
+/// A multiple of the size of a page on every system.
+const PAGE: usize = 64 << 10;
+/// How many inputs of each lexer are cut at every byte, and resumed after every item.
+const THOROUGH: usize = 4;
+
+/// Memory between two pages that cannot be read.
+fn fenced() -> &'static mut [u8] {
+    let layout = std::alloc::Layout::from_size_align(3 * PAGE, PAGE).unwrap();
+    // SAFETY: the three pages are ours and are never freed; only the middle one is handed out.
+    unsafe {
+        let pages = std::alloc::alloc_zeroed(layout);
+        assert!(!pages.is_null());
+        #[cfg(unix)]
+        for fence in [pages, pages.add(2 * PAGE)] {
+            extern "C" {
+                fn mprotect(address: *mut u8, length: usize, protection: i32) -> i32;
+            }
+            assert_eq!(mprotect(fence, PAGE, 0), 0);
+        }
+        std::slice::from_raw_parts_mut(pages.add(PAGE), PAGE)
+    }
+}
+
+fn check(subject: &Subject, input: &[u8], is_thorough: bool, page: &mut [u8]) -> String {
+    let located = (subject.located)(copy_to_end(page, input));
+    page[..input.len()].copy_from_slice(input);
+    assert_eq!((subject.located)(&page[..input.len()]), located, "at the start of a page");
+    let items: Vec<Item> = located.iter().map(|(item, ..)| item.clone()).collect();
+
+    for size in [1, 7, 70] {
+        let found = subject.in_pieces(input, &mut (0..=input.len()).step_by(size), Some(page));
+        assert_eq!(found, items, "in pieces of {size}");
+    }
+    for cut in (0..=input.len()).filter(|_| is_thorough) {
+        assert_eq!(
+            subject.in_pieces(input, &mut [cut].into_iter(), Some(page)),
+            items,
+            "cut at {cut}"
+        );
+    }
+    for count in (0..=items.len()).filter(|count| is_thorough || *count == items.len() / 2) {
+        for found in (subject.resumed)(input, count) {
+            assert_eq!(found, items[count..], "resumed after {count} items");
+        }
+    }
+    let describe = |(item, line, column): &(Item, usize, usize)| {
+        format!("{} {:?} {line}:{column};", item.kind, item.span)
+    };
+    located.iter().map(describe).collect()
+}
+
+fn main() {
+    let page = fenced();
+    for (lexer, subject) in LEXERS.iter().enumerate() {
+        let inputs =
+            (0..).map_while(|number| std::fs::read(format!("input_{lexer}_{number}")).ok());
+        for (number, input) in inputs.enumerate() {
+            println!("{}", check(subject, &input, number < THOROUGH, page));
+        }
+    }
+}

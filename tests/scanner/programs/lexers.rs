@@ -1,0 +1,157 @@
+//! Gives the generated lexers of a scratch program one type.
+
+#![allow(dead_code)]
+
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    /// As the reference names it.
+    pub kind: String,
+    pub span: Range<usize>,
+    /// Of an error.
+    pub message: String,
+}
+
+pub enum Step {
+    Item(Item),
+    NeedMore(usize),
+    End,
+}
+
+/// A `PartialLexer`: takes its buffer, and whether that is the last.
+pub type Partial = Box<dyn FnMut(&[u8], bool) -> Step>;
+
+pub struct Subject {
+    pub is_text: bool,
+    /// Each item with its line and column.
+    pub located: fn(&[u8]) -> Vec<(Item, usize, usize)>,
+    /// The items after the checkpoint that follows this many items: by a new lexer, and by one that
+    /// has been to the end.
+    pub resumed: fn(&[u8], usize) -> [Vec<Item>; 2],
+    pub partial: fn() -> Partial,
+}
+
+trait Input {
+    const IS_TEXT: bool;
+    fn view(bytes: &[u8]) -> &Self;
+}
+
+impl Input for str {
+    const IS_TEXT: bool = true;
+    fn view(bytes: &[u8]) -> &str {
+        std::str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl Input for [u8] {
+    const IS_TEXT: bool = false;
+    fn view(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+fn error(kind: &dyn std::fmt::Debug, span: Range<usize>, message: String) -> Item {
+    let kind = format!("{kind:?}");
+    let is_no_match = kind == "UnexpectedCharacter" || kind == "UnfinishedToken";
+    Item { kind: if is_no_match { "NoMatch".into() } else { kind }, span, message }
+}
+
+macro_rules! subject {
+    ($module:ident, $input:ty) => {{
+        use $module::{LexError, LexStep, Lexeme, Lexer, PartialLexer};
+
+        fn item(item: Result<Lexeme<'_>, LexError>) -> Item {
+            match item {
+                Ok(Lexeme { token, text, span }) => {
+                    assert_eq!(text.len(), span.len());
+                    Item { kind: token.name().into(), span, message: String::new() }
+                }
+                Err(fault) => error(&fault.kind(), fault.span(), fault.to_string()),
+            }
+        }
+
+        fn rest(lexer: &mut Lexer<'_>) -> Vec<Item> {
+            let mut items = Vec::new();
+            for found in lexer {
+                items.push(item(found));
+            }
+            items
+        }
+
+        Subject {
+            is_text: <$input>::IS_TEXT,
+            located: |input| {
+                let mut items = Vec::new();
+                for (place, found) in Lexer::new(<$input>::view(input)).located() {
+                    items.push((item(found), place.line, place.column));
+                }
+                items
+            },
+            resumed: |input, count| {
+                let mut used = Lexer::new(<$input>::view(input));
+                let mut new = used.clone();
+                for _ in 0..count {
+                    used.next();
+                }
+                let checkpoint = used.checkpoint();
+                while used.next().is_some() {}
+                assert!(new.resume(&checkpoint) && used.resume(&checkpoint));
+                [rest(&mut new), rest(&mut used)]
+            },
+            partial: || {
+                let mut lexer = PartialLexer::new();
+                Box::new(move |buffer, is_last| match lexer.next(<$input>::view(buffer), is_last) {
+                    LexStep::Item(found) => Step::Item(item(found)),
+                    LexStep::NeedMore { consumed } => Step::NeedMore(consumed),
+                    LexStep::End => Step::End,
+                })
+            },
+        }
+    }};
+}
+
+macro_rules! lexers {
+    ($($module:ident: $input:ty),*) => {
+        $(pub mod $module {
+            include!(concat!(stringify!($module), ".rs"));
+        })*
+        pub const LEXERS: &[Subject] = &[$(subject!($module, $input)),*];
+    };
+}
+
+include!("list.rs");
+
+impl Subject {
+    /// Lexes `input` in pieces that end at `cuts`, save those inside a character. Each buffer is moved
+    /// to the end of `page`, if there is one.
+    pub fn in_pieces(
+        &self,
+        input: &[u8],
+        cuts: &mut dyn Iterator<Item = usize>,
+        mut page: Option<&mut [u8]>,
+    ) -> Vec<Item> {
+        let is_boundary =
+            |&cut: &usize| !self.is_text || input.get(cut).is_none_or(|byte| byte & 0xc0 != 0x80);
+        let (mut lexer, mut items, mut start) = ((self.partial)(), Vec::new(), 0);
+        for cut in cuts.filter(is_boundary).map(Some).chain([None]) {
+            let buffer = &input[start..cut.unwrap_or(input.len())];
+            let buffer = page.as_mut().map_or(buffer, |page| copy_to_end(page, buffer));
+            loop {
+                match lexer(buffer, cut.is_none()) {
+                    Step::Item(item) => items.push(item),
+                    Step::NeedMore(consumed) => break start += consumed,
+                    Step::End => return items,
+                }
+                assert!(items.len() <= input.len() + 1, "more items than bytes");
+            }
+        }
+        panic!("the lexer needs more after the last piece");
+    }
+}
+
+pub fn copy_to_end<'a>(page: &'a mut [u8], bytes: &[u8]) -> &'a [u8] {
+    let start = page.len() - bytes.len();
+    page[start..].copy_from_slice(bytes);
+    &page[start..]
+}
