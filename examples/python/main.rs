@@ -1,0 +1,29 @@
+//! Prints the tokens of Python 3.11 source, with INDENT and DEDENT.
+//!
+//! `cargo run --example python -- examples/python/reference.py`
+
+mod layout;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use layout::{Kind, Tokens};
+
+const SAMPLE: &str = "def sign(x):\n    if x < 0:  # below\n        return -1\nprint(sign(2))\n";
+
+fn main() -> io::Result<ExitCode> {
+    let source = std::env::args_os().nth(1).map_or(Ok(SAMPLE.into()), std::fs::read_to_string)?;
+    let mut output = io::BufWriter::new(io::stdout().lock());
+    let mut status = ExitCode::SUCCESS;
+    for (kind, span) in Tokens::new(&source) {
+        if let Kind::Error(message) = kind {
+            eprintln!("{span:?}: {message}");
+            status = ExitCode::FAILURE;
+        } else {
+            writeln!(output, "{span:?}\t{kind:?} {:?}", &source[span.clone()])?;
+        }
+    }
+    output.flush().map(|()| status)
+}
