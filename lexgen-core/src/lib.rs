@@ -12,6 +12,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `generate` (default) | `Grammar::generate` and `build`: the lexer as a source file |
+//! | `import` | `flex::import`: a flex scanner as a rule file |
 //! | `inspect` | `Grammar::tokenizer` and `Grammar::summary`: run and measure rules at once |
 
 // Facts that only the optional features read stay in their structs, to keep those free of `cfg`.
@@ -24,6 +25,8 @@ mod build_script;
 mod diagnostic;
 mod emit;
 mod expand;
+#[cfg(feature = "import")]
+pub mod flex;
 mod grammar;
 #[cfg(feature = "inspect")]
 mod inspect;

@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod generate;
+mod import;
 mod man;
 mod tokenize;
 
@@ -15,6 +16,7 @@ pub enum Command {
     Generate(generate::Arguments),
     Tokenize(tokenize::Arguments),
     Check(check::Arguments),
+    Import(import::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
 }
@@ -25,6 +27,7 @@ impl Command {
             Command::Generate(arguments) => arguments.run(),
             Command::Tokenize(arguments) => arguments.run(),
             Command::Check(arguments) => arguments.run(),
+            Command::Import(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
             Command::Man(arguments) => arguments.run(),
         }

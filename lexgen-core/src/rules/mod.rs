@@ -1,7 +1,7 @@
 //! A syntax tree to a checked rule set: names resolved, fragments filled in, options applied.
 
 mod check;
-mod names;
+pub mod names;
 mod options;
 mod pasted;
 mod patterns;

@@ -48,7 +48,7 @@ impl Names {
 }
 
 /// UpperCamelCase, with an underscore where that alone is no identifier: `Self_`, `_1`.
-fn variant_name(name: &str) -> String {
+pub fn variant_name(name: &str) -> String {
     let camel: String =
         name.to_upper_camel_case().chars().filter(|&c| unicode_ident::is_xid_continue(c)).collect();
     match camel.as_str() {

@@ -1,0 +1,73 @@
+//! Reads the three sections of a scanner the way flex 2.6.4 does.
+
+mod code;
+mod declarations;
+mod options;
+mod rules;
+
+use super::pattern::Definitions;
+use super::scanner::{Conditions, Item, Scanner};
+use super::source::{Source, normalize};
+use super::{ImportError, Note};
+use crate::limits::RULES;
+
+struct Reader<'a> {
+    source: Source<'a>,
+    scanner: Scanner,
+    notes: &'a mut Vec<Note>,
+}
+
+pub fn read(file: &[u8], notes: &mut Vec<Note>) -> Result<Scanner, ImportError> {
+    if file.starts_with(b"\xff\xfe") || file.starts_with(b"\xfe\xff") {
+        return Err(ImportError::new(1, "the file is in UTF-16; save it as UTF-8"));
+    }
+    let bytes = normalize(file);
+    let scanner = Scanner {
+        conditions: Conditions::new(),
+        definitions: Definitions::default(),
+        echoes: true,
+        items: Vec::new(),
+        last_line: 0,
+        epilogue: Vec::new(),
+    };
+    let mut reader = Reader { source: Source::new(&bytes, 1), scanner, notes };
+    reader.declarations()?;
+    reader.scanner.items.push(Item::Divider);
+    reader.rules()?;
+    reader.scanner.last_line = reader.previous_line();
+    reader.user_code();
+
+    let mut scanner = reader.scanner;
+    if !scanner.echoes && scanner.rules().next().is_none() {
+        return Err(ImportError::new(scanner.last_line, "the scanner has no rules"));
+    }
+    // The default rule needs the last place.
+    if let Some(rule) = scanner.rules().nth(RULES - 1) {
+        return Err(ImportError::new(rule.line, format!("more than {} rules", RULES - 1)));
+    }
+    scanner.definitions.read_unused(notes);
+    Ok(scanner)
+}
+
+impl Reader<'_> {
+    /// The last line that was read to its end.
+    fn previous_line(&self) -> usize {
+        (self.source.line() - 1).max(1)
+    }
+
+    fn comment(&mut self, lines: impl IntoIterator<Item = String>) {
+        self.scanner.items.extend(lines.into_iter().map(Item::Comment));
+    }
+
+    /// Consumes the line if it holds only white space.
+    fn blank_line(&mut self) -> bool {
+        let mut rest = self.source;
+        rest.skip_blanks();
+        let blank = rest.eat("\n");
+        if blank {
+            self.source = rest;
+            self.scanner.items.push(Item::Blank);
+        }
+        blank
+    }
+}
