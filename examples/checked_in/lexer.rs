@@ -61,6 +61,7 @@ pub enum LexMode {
 #[rustfmt::skip]
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
 impl LexMode {
+    #[allow(deprecated)]
     const fn numbered(number: u8) -> Self {
         const MODES: [LexMode; 1] = [LexMode::Initial];
         MODES[number as usize]
@@ -315,6 +316,11 @@ impl PartialLexer {
     pub fn begin(&mut self, mode: LexMode) {
         self.driver.begin(mode as u8);
     }
+    /// Where the item under way starts in the whole input, in bytes.
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.released + self.driver.place.position - self.driver.place.kept
+    }
     /// The next item of `buffer`, which holds the input so far, less what
     /// [`LexStep::NeedMore`] said to drop. `is_last` says that no more will come. Spans
     /// count from the start of the whole input.
@@ -339,9 +345,8 @@ impl PartialLexer {
 #[rustfmt::skip]
 impl ::core::fmt::Debug for PartialLexer {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let offset = self.released + self.driver.place.position;
         f.debug_struct("PartialLexer")
-            .field("offset", &offset)
+            .field("offset", &self.offset())
             .field("mode", &self.mode())
             .finish_non_exhaustive()
     }
@@ -372,6 +377,21 @@ impl ::core::fmt::Display for LexLocation {
 pub struct LexLocated<'src> {
     lexer: Lexer<'src>,
     locator: __lexgen::location::Locator,
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
+impl<'src> LexLocated<'src> {
+    /// The lexer inside, for its mode and its state.
+    #[must_use]
+    pub const fn get_ref(&self) -> &Lexer<'src> {
+        &self.lexer
+    }
+    /// The lexer inside, to go on without this adapter.
+    #[must_use]
+    pub fn into_inner(self) -> Lexer<'src> {
+        self.lexer
+    }
 }
 
 #[rustfmt::skip]
@@ -406,6 +426,21 @@ impl<'src> ::core::clone::Clone for LexLocated<'src> {
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
 pub struct LexTriples<'src> {
     lexer: Lexer<'src>,
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
+impl<'src> LexTriples<'src> {
+    /// The lexer inside, for its mode and its state.
+    #[must_use]
+    pub const fn get_ref(&self) -> &Lexer<'src> {
+        &self.lexer
+    }
+    /// The lexer inside, to go on without this adapter.
+    #[must_use]
+    pub fn into_inner(self) -> Lexer<'src> {
+        self.lexer
+    }
 }
 
 #[rustfmt::skip]
@@ -626,6 +661,14 @@ impl<'src> LexAction<'_, 'src> {
     #[must_use]
     pub fn extend(&mut self, length: usize) -> bool {
         self.found.extend(length)
+    }
+    /// Lengthens the match by each following character that `accepts` holds for.
+    #[inline]
+    pub fn extend_while(&mut self, mut accepts: impl ::core::ops::FnMut(char) -> bool) {
+        while self
+            .peek()
+            .is_some_and(|next| accepts(next) && self.extend(next.len_utf8()))
+        {}
     }
     /// Lengthens the match through the first `terminator` after it. Returns false, and
     /// changes nothing, if there is none.

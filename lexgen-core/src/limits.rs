@@ -16,6 +16,10 @@ pub const REPETITION: u32 = 10_000;
 pub const PATTERN_SIZE: u64 = 1_000_000;
 /// Rules in a lexer. Rule numbers and the runtime's markers share 16 bits.
 pub const RULES: usize = 50_000;
+/// Rules, each counted once for every mode that it is in. The fast paths are planned mode by mode.
+pub const RULES_IN_MODES: usize = 100_000;
+/// Bytes in a name, which messages and generated code repeat.
+pub const NAME_LENGTH: usize = 1_000;
 /// Modes in a lexer. The mode stack holds bytes.
 pub const MODES: usize = 256;
 /// Classes of characters that the rules tell apart.

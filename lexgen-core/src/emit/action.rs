@@ -17,10 +17,10 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
             }
         }
     });
-    let (unit, first) = if types.is_text {
-        (quote!(char), quote!(chars().next()))
+    let (unit, first, length) = if types.is_text {
+        (quote!(char), quote!(chars().next()), quote!(next.len_utf8()))
     } else {
-        (quote!(u8), quote!(first().copied()))
+        (quote!(u8), quote!(first().copied()), quote!(1))
     };
     let actions = actions(set, types);
     quote! {
@@ -76,6 +76,12 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
             #[must_use]
             pub fn extend(&mut self, length: usize) -> bool {
                 self.found.extend(length)
+            }
+
+            /// Lengthens the match by each following character that `accepts` holds for.
+            #[inline]
+            pub fn extend_while(&mut self, mut accepts: impl ::core::ops::FnMut(#unit) -> bool) {
+                while self.peek().is_some_and(|next| accepts(next) && self.extend(#length)) {}
             }
 
             /// Lengthens the match through the first `terminator` after it. Returns false, and

@@ -9,6 +9,19 @@ pub fn items(types: &Types) -> TokenStream {
     let Types { token, item, allow, .. } = types;
     let if_clone = Types::only_if(types.user_state.as_ref(), &quote!(::core::clone::Clone));
     let bytes = types.bytes(&quote!(self.lexer.input));
+    let access = quote! {
+        /// The lexer inside, for its mode and its state.
+        #[must_use]
+        pub const fn get_ref(&self) -> &Lexer<'src> {
+            &self.lexer
+        }
+
+        /// The lexer inside, to go on without this adapter.
+        #[must_use]
+        pub fn into_inner(self) -> Lexer<'src> {
+            self.lexer
+        }
+    };
     quote! {
         /// A line and a column, both from 1. Lines end at `\n`, and columns count characters.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -32,6 +45,11 @@ pub fn items(types: &Types) -> TokenStream {
         pub struct LexLocated<'src> {
             lexer: Lexer<'src>,
             locator: __lexgen::location::Locator,
+        }
+
+        #allow
+        impl<'src> LexLocated<'src> {
+            #access
         }
 
         impl<'src> ::core::iter::Iterator for LexLocated<'src> {
@@ -59,6 +77,11 @@ pub fn items(types: &Types) -> TokenStream {
         #allow
         pub struct LexTriples<'src> {
             lexer: Lexer<'src>,
+        }
+
+        #allow
+        impl<'src> LexTriples<'src> {
+            #access
         }
 
         #[allow(clippy::elidable_lifetime_names)]

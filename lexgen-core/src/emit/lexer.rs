@@ -204,6 +204,12 @@ fn partial_lexer(types: &Types) -> TokenStream {
         impl PartialLexer {
             #shared
 
+            /// Where the item under way starts in the whole input, in bytes.
+            #[must_use]
+            pub const fn offset(&self) -> usize {
+                self.released + self.driver.place.position - self.driver.place.kept
+            }
+
             /// The next item of `buffer`, which holds the input so far, less what
             /// [`LexStep::NeedMore`] said to drop. `is_last` says that no more will come. Spans
             /// count from the start of the whole input.
@@ -225,8 +231,7 @@ fn partial_lexer(types: &Types) -> TokenStream {
 
         impl ::core::fmt::Debug for PartialLexer {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                let offset = self.released + self.driver.place.position;
-                f.debug_struct("PartialLexer").field("offset", &offset).field("mode", &self.mode()).finish_non_exhaustive()
+                f.debug_struct("PartialLexer").field("offset", &self.offset()).field("mode", &self.mode()).finish_non_exhaustive()
             }
         }
     }

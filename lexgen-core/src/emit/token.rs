@@ -11,12 +11,16 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
     let has_payloads = types.payloads.iter().any(Option::is_some);
     let mut derives = vec!["Debug", "Clone", "PartialEq"];
     derives.extend(if has_payloads { &[][..] } else { &["Copy", "Eq", "Hash"] });
-    let is_new = |path: &&TokenStream| {
-        !path.to_string().rsplit([' ', ':']).next().is_some_and(|name| derives.contains(&name))
+    let is_among = |path: &TokenStream, names: &[&str]| {
+        path.to_string().rsplit([' ', ':']).next().is_some_and(|name| names.contains(&name))
     };
-    let user_derives = set.options.derives.iter().filter(is_new);
+    let user_derives = set.options.derives.iter().filter(|path| !is_among(path, &derives));
     let derives = derives.iter().map(|name| ident(name));
-    let lexeme_derives = (!has_payloads).then(|| quote!(, Eq, Hash));
+    // A lexeme compares and hashes wherever its token does.
+    let token_has = |name: &&str| {
+        !has_payloads || set.options.derives.iter().any(|path| is_among(path, &[name]))
+    };
+    let lexeme_derives = ["Eq", "Hash"].into_iter().filter(token_has).map(ident);
 
     let variants = set.variants.iter().zip(&types.payloads).map(|(variant, payload)| {
         let attributes = documented(&variant.attributes, &format!(" The rule `{}`.", variant.name));
@@ -52,7 +56,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
         }
 
         /// A token with its text and its place in the input.
-        #[derive(Debug, Clone, PartialEq #lexeme_derives)]
+        #[derive(Debug, Clone, PartialEq #(, #lexeme_derives)*)]
         #allow
         pub struct Lexeme<'src> {
             /// What was matched.

@@ -20,6 +20,7 @@ struct Checker<'t, 'r> {
     expected_fragments: Vec<&'t Name>,
     /// The variants whose rules so far are all broken.
     unsettled: FxHashSet<usize>,
+    rules_in_modes: usize,
     /// Whether there are too many rules or modes, after which the rest is not read.
     is_over_limit: bool,
     report: &'r mut Report,
@@ -41,6 +42,7 @@ pub fn check(file: &File, report: &mut Report) -> RuleSet {
         mode_names: Names::default(),
         expected_fragments: Vec::new(),
         unsettled: FxHashSet::default(),
+        rules_in_modes: 0,
         is_over_limit: false,
         report,
     };
@@ -165,6 +167,11 @@ impl<'t> Checker<'t, '_> {
         let Some(effect) = effect else { return };
         if self.set.rules.len() == limits::RULES {
             return self.over_limit(&rule.name, limits::RULES, "rules");
+        }
+        self.rules_in_modes += modes.len();
+        if self.rules_in_modes > limits::RULES_IN_MODES {
+            let what = "rules, each counted once for every mode that it is in";
+            return self.over_limit(&rule.name, limits::RULES_IN_MODES, what);
         }
         for &mode in modes {
             self.set.modes[mode].rules.push(self.set.rules.len() as RuleId);

@@ -5,6 +5,7 @@ use proc_macro2::Delimiter;
 use super::token::{Gap, Group, Kind, Token};
 use super::tree::Name;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits;
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 
@@ -75,6 +76,11 @@ impl<'t> Cursor<'t> {
     pub fn name(&mut self, what: &str) -> Parsed<Name> {
         let word = self.peek_word().ok_or_else(|| self.expected(what))?;
         self.take(1);
+        if word.len() > limits::NAME_LENGTH {
+            let message =
+                format!("a name is longer than the limit of {} bytes", limits::NAME_LENGTH);
+            return Err(Diagnostic::limit(self.last, message));
+        }
         Ok(Name { text: word.strip_prefix("r#").unwrap_or(word).into(), span: self.last })
     }
 

@@ -1,0 +1,9 @@
+//! The `lexgen` binary, as its users meet it.
+
+mod cases;
+mod commands;
+mod diagnostics;
+mod encodings;
+mod limits;
+mod output;
+mod support;
