@@ -4,7 +4,12 @@
 #[rustfmt::skip]
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
-#[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+#[allow(
+    non_camel_case_types,
+    clippy::enum_variant_names,
+    clippy::upper_case_acronyms,
+    clippy::large_enum_variant
+)]
 pub enum Token<'src> {
     /// `true` or `false`.
     Bool(bool),
@@ -23,7 +28,7 @@ pub enum Token<'src> {
 impl Token<'_> {
     /// The name of the token's rule, as it is written there.
     #[must_use]
-    #[allow(deprecated, clippy::too_many_lines)]
+    #[allow(deprecated, clippy::too_many_lines, clippy::trivially_copy_pass_by_ref)]
     pub const fn name(&self) -> &'static str {
         match *self {
             Self::Bool(_) => "BOOL",
@@ -168,7 +173,7 @@ impl<'src> Lexer<'src> {
     /// Starts in the mode `INITIAL`.
     #[inline]
     #[must_use]
-    #[allow(clippy::new_without_default)]
+    #[allow(clippy::new_without_default, clippy::default_trait_access)]
     pub fn new(input: &'src str) -> Self {
         Self {
             input,
@@ -299,7 +304,7 @@ impl PartialLexer {
     /// Starts in the mode `INITIAL`.
     #[inline]
     #[must_use]
-    #[allow(clippy::new_without_default)]
+    #[allow(clippy::new_without_default, clippy::default_trait_access)]
     pub fn new() -> Self {
         Self {
             released: 0,
@@ -472,7 +477,7 @@ impl<'src> ::core::clone::Clone for LexTriples<'src> {
 #[derive(Debug)]
 #[must_use]
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
-#[allow(rustdoc::broken_intra_doc_links)]
+#[allow(rustdoc::broken_intra_doc_links, clippy::large_enum_variant)]
 pub enum LexStep<'src> {
     /// A token or an error, as [`Lexer`] would yield it.
     Item(::core::result::Result<Lexeme<'src>, LexError>),
@@ -517,7 +522,7 @@ impl<'src> LexStep<'src> {
             let token = match rule {
                 0 => {
                     Token::Bool(
-                        match <bool as ::core::str::FromStr>::from_str(text(end)).ok() {
+                        match <str>::parse::<bool>(text(end)).ok() {
                             ::core::option::Option::Some(payload) => payload,
                             ::core::option::Option::None => {
                                 return failure(
@@ -531,7 +536,7 @@ impl<'src> LexStep<'src> {
                 }
                 1 => {
                     Token::Int(
-                        match <i64 as ::core::str::FromStr>::from_str(text(end)).ok() {
+                        match <str>::parse::<i64>(text(end)).ok() {
                             ::core::option::Option::Some(payload) => payload,
                             ::core::option::Option::None => {
                                 return failure(
@@ -730,6 +735,7 @@ impl ::core::fmt::Debug for LexAction<'_, '_> {
     dead_code,
     clippy::unnecessary_wraps,
     clippy::unit_arg,
+    clippy::result_large_err,
     clippy::elidable_lifetime_names,
     clippy::inline_always
 )]

@@ -45,4 +45,4 @@ pub const MACRO_WARNINGS: usize = 100;
 /// States times classes.
 pub const TABLE_CELLS: usize = 500_000_000;
 /// Entries of a compressed transition table.
-pub const TABLE_ENTRIES: usize = 10_000_000;
+pub const TABLE_ENTRIES: usize = 4_000_000;

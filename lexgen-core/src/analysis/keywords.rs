@@ -17,6 +17,9 @@ use crate::stages::Stages;
 const SPARE_WORDS: usize = 16;
 /// Putting a rule back may unseat others; after this many rounds, all are put back.
 const ROUNDS: usize = 6;
+/// The words that may be listed, and their bytes in the tables of all modes. Past this, keywords
+/// stay in the automaton.
+const MOST_WORK: usize = 4_000_000;
 
 #[derive(Debug)]
 pub struct Extraction {
@@ -47,19 +50,25 @@ impl Extraction {
             .iter()
             .map(|rule| rule.as_ref().is_some_and(|rule| !rule.whole.dfa.is_finite()))
             .collect();
+        let mut work = 0_usize;
         let candidate = |(id, rule): (RuleId, &crate::rules::Rule)| {
             rule.matcher
                 .as_ref()
                 .filter(|matcher| !matcher.has_context() && !is_endless[usize::from(id)])?;
             let dfa = &stages.rule(id)?.whole.dfa;
             let edges: usize = dfa.states().map(|state| dfa.edges(state).len()).sum();
-            literals::words(
-                dfa,
-                &stages.alphabet,
-                SPARE_WORDS + edges.max(rule.matcher.as_ref()?.head.size().min(1 << 16) as usize),
-            )
+            let most =
+                SPARE_WORDS + edges.max(rule.matcher.as_ref()?.head.size().min(1 << 16) as usize);
+            work = work.saturating_add(most);
+            let words =
+                (work <= MOST_WORK).then(|| literals::words(dfa, &stages.alphabet, most))??;
+            let modes =
+                set.modes.iter().filter(|mode| mode.rules.binary_search(&id).is_ok()).count();
+            work += modes * words.iter().map(|word| word.bytes.len()).sum::<usize>();
+            Some(words)
         };
         let mut words: Vec<_> = (0..).zip(&set.rules).map(candidate).collect();
+        (work <= MOST_WORK).then_some(())?;
         for _ in 0..ROUNDS {
             words.iter().any(Option::is_some).then_some(())?;
             let rest = stages.subsets_of(set, |id| words[usize::from(id)].is_none())?.dfa;

@@ -173,7 +173,7 @@ fn actions(set: &RuleSet, types: &Types) -> TokenStream {
         })
     });
     quote! {
-        #[allow(dead_code, clippy::unnecessary_wraps, clippy::unit_arg, clippy::elidable_lifetime_names, clippy::inline_always)]
+        #[allow(dead_code, clippy::unnecessary_wraps, clippy::unit_arg, clippy::result_large_err, clippy::elidable_lifetime_names, clippy::inline_always)]
         impl<'src> LexAction<'_, 'src> {
             #[inline(always)]
             fn call<T>(&mut self, action: impl ::core::ops::FnOnce(&mut Self) -> T) -> T {

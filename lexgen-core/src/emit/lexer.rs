@@ -116,6 +116,7 @@ fn shared_methods(types: &Types, parameter: &TokenStream, fields: &TokenStream) 
 
             /// The actions' state.
             #[must_use]
+            #[allow(clippy::ref_option, clippy::ref_option_ref, clippy::borrowed_box)]
             pub const fn state(&self) -> &#state {
                 &self.state
             }
@@ -136,7 +137,7 @@ fn shared_methods(types: &Types, parameter: &TokenStream, fields: &TokenStream) 
         /// Starts in the mode `INITIAL`.
         #[inline]
         #[must_use]
-        #[allow(clippy::new_without_default)]
+        #[allow(clippy::new_without_default, clippy::default_trait_access)]
         pub fn new(#parameter) -> Self #if_default {
             Self { #fields driver: __lexgen::driver(), state: #initial }
         }

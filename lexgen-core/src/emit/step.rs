@@ -1,7 +1,7 @@
 //! `LexStep`, and the function that turns the driver's matches into tokens for both lexers.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 use super::types::{Types, ident};
 use crate::rules::{Effect, RuleSet, is_reference};
@@ -21,7 +21,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
         #[derive(Debug)]
         #[must_use]
         #allow
-        #[allow(rustdoc::broken_intra_doc_links)]
+        #[allow(rustdoc::broken_intra_doc_links, clippy::large_enum_variant)]
         pub enum LexStep<'src> {
             /// A token or an error, as [`Lexer`] would yield it.
             Item(#item),
@@ -106,13 +106,8 @@ fn payload_of_text(payload: &TokenStream, types: &Types) -> TokenStream {
     if is_reference(payload) {
         return quote!(text(end));
     }
-    // A type that is not `FromStr` is reported where the user wrote it.
-    let span = payload
-        .clone()
-        .into_iter()
-        .next()
-        .map_or_else(proc_macro2::Span::call_site, |first| first.span());
-    let parse = quote_spanned!(span=> <#payload as ::core::str::FromStr>::from_str);
+    // Written so, a type that is not `FromStr` gives one error, at the type.
+    let parse = quote!(<str>::parse::<#payload>);
     let parsed = if types.is_text {
         quote!(#parse(text(end)).ok())
     } else {

@@ -38,7 +38,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
         /// The kinds of token.
         #[derive(#(#derives),* #(, #user_derives)*)]
         #allow
-        #[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+        #[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms, clippy::large_enum_variant)]
         pub enum #token {
             #(#variants,)*
         }
@@ -47,7 +47,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
         impl Token #generics {
             /// The name of the token's rule, as it is written there.
             #[must_use]
-            #[allow(deprecated, clippy::too_many_lines)]
+            #[allow(deprecated, clippy::too_many_lines, clippy::trivially_copy_pass_by_ref)]
             pub const fn name(&self) -> &'static str {
                 match *self {
                     #(#names,)*

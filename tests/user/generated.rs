@@ -1,0 +1,103 @@
+//! The generated code is clean under every tool, with and without each feature of the rules.
+
+use std::fmt::Write;
+
+use crate::tools::Folder;
+
+const LEXERS: [(&str, &str); 7] = [
+    ("plain", include_str!("rules/plain.lex")),
+    ("only_skip", include_str!("rules/only_skip.lex")),
+    ("bytes", include_str!("rules/bytes.lex")),
+    ("state", include_str!("rules/state.lex")),
+    ("borrowed_state", include_str!("rules/borrowed_state.lex")),
+    ("safe", include_str!("rules/safe.lex")),
+    ("hostile", include_str!("rules/hostile.lex")),
+];
+
+const LIBRARY: &str = "--crate-type lib --emit metadata lib.rs";
+const STRICT: &str = "-D warnings -D missing_docs -D missing_debug_implementations -D unreachable_pub -D rust_2018_idioms";
+const PEDANTIC: &str = "-D clippy::pedantic";
+
+fn generate(rules: &str) -> String {
+    lexgen_core::compile(rules).unwrap().generate()
+}
+
+/// A folder with every lexer's file, and a `lib.rs` that holds what `declare` makes of each.
+fn library(declare: impl Fn(&str, &str) -> String) -> Folder {
+    let folder = Folder::new();
+    let mut root = String::from("//! Lexers.\n#![no_std]\n");
+    for (name, rules) in LEXERS {
+        folder.write(&format!("{name}.rs"), &generate(rules));
+        writeln!(root, "\n/// A lexer.\n{}", declare(name, rules)).unwrap();
+    }
+    folder.write("lib.rs", &root);
+    folder
+}
+
+#[test]
+fn public_modules_of_a_library_are_clean() {
+    let folder = library(|name, _| format!("pub mod {name};"));
+    folder.run("clippy-driver", &format!("--edition 2024 {LIBRARY} {STRICT} {PEDANTIC}"));
+    folder.run("rustdoc", "--edition 2024 -D warnings lib.rs");
+    folder.run("rustfmt", "--edition 2024 --check lib.rs");
+}
+
+#[test]
+fn included_private_lexers_are_clean_though_unused() {
+    let folder = library(|name, _| format!("mod {name} {{ include!(\"{name}.rs\"); }}"));
+    folder.run("clippy-driver", &format!("--edition 2021 {LIBRARY} {STRICT} {PEDANTIC}"));
+    folder.run("rustdoc", "--edition 2021 -D warnings --document-private-items lib.rs");
+}
+
+#[test]
+fn the_macro_is_clean() {
+    let folder =
+        library(|name, rules| format!("pub mod {name} {{ lexgen_macro::lexer! {{ {rules} }} }}"));
+    folder
+        .run_with_macros("clippy-driver", &format!("--edition 2021 {LIBRARY} {STRICT} {PEDANTIC}"));
+    folder.run_with_macros("rustdoc", "--edition 2024 -D warnings lib.rs");
+}
+
+#[test]
+fn a_binary_runs_with_plain_rustc_and_hostile_text_stays_text() {
+    let folder = library(|_, _| String::new());
+    let main = r###"
+        mod hostile;
+        include!("plain.rs");
+
+        fn main() {
+            let input = concat!("*/ compile_error!(); /* \" {} \\", "\n// \r \0", r##""#"##, "\u{202e}s");
+            for item in hostile::Lexer::new(input) {
+                print!("{:?} ", item.unwrap().token);
+            }
+            print!("{:?}", Lexer::new("if").next().unwrap().unwrap().token);
+        }"###;
+    folder.write("main.rs", main);
+    folder.run("rustc", "--edition 2021 -D warnings main.rs");
+    assert_eq!(
+        folder.run(folder.path("main"), ""),
+        r#"A B C D Self_("{}\n    #[rustfmt::skip]\n/// */") If"#
+    );
+}
+
+#[test]
+fn safe_lexers_never_say_unsafe() {
+    let folder = library(|name, _| format!("pub mod {name};"));
+    for (name, rules) in LEXERS {
+        let code = generate(&format!("#![safe] {rules}"));
+        assert!(!code.to_lowercase().contains("unsafe"), "{name}");
+        folder.write(&format!("{name}.rs"), &code);
+    }
+    folder.run("rustc", &format!("--edition 2024 {LIBRARY} -D warnings -F unsafe_code"));
+}
+
+#[test]
+fn rust_that_cannot_be_formatted_is_passed_on() {
+    for (rules, kept) in [
+        ("#![state(dyn Send + Sync)] A = 'a';", "Send"),
+        ("A = 'a' => |_| { macro_rules! broken { oops } };", "oops"),
+        ("A = 'a' => |_| { unsafe extern { safe fn foreign(); } };", "foreign"),
+    ] {
+        assert!(generate(rules).contains(kept), "{rules}");
+    }
+}

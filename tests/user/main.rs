@@ -1,0 +1,14 @@
+//! Lexers under the tools of a user's crate: rustc, clippy, rustdoc, rustfmt and cargo.
+
+mod extras;
+mod generated;
+mod include;
+mod read_alike;
+mod rebuild;
+mod tools;
+
+/// `TRYBUILD=overwrite` accepts new wording.
+#[test]
+fn the_macros_point_at_the_users_tokens() {
+    trybuild::TestCases::new().compile_fail("tests/user/ui/*.rs");
+}
