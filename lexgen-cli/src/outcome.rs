@@ -37,6 +37,12 @@ impl Failure {
     }
 }
 
+impl From<lexgen_core::tools::Refusal> for Failure {
+    fn from(refusal: lexgen_core::tools::Refusal) -> Self {
+        Failure::new(refusal.to_string())
+    }
+}
+
 /// For writes to standard output. Other I/O errors are given their file's name where they arise.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {

@@ -14,9 +14,10 @@
 //! | `generate` (default) | `Grammar::generate` and `build`: the lexer as a source file |
 //! | `import` | `flex::import`: a flex scanner as a rule file |
 //! | `inspect` | `Grammar::tokenizer` and `Grammar::summary`: run and measure rules at once |
+//! | `tools` | The module `tools`: draw, explain and compare rules, and question patterns |
 
 // Facts that only the optional features read stay in their structs, to keep those free of `cfg`.
-#![cfg_attr(not(all(feature = "generate", feature = "inspect")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "generate", feature = "tools")), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod automata;
@@ -39,6 +40,8 @@ mod stages;
 mod suggest;
 mod syntax;
 mod tables;
+#[cfg(feature = "tools")]
+pub mod tools;
 
 #[cfg(feature = "generate")]
 pub use build_script::{BuildError, build};

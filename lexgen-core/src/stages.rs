@@ -42,7 +42,6 @@ pub struct RuleAutomata {
 #[derive(Debug)]
 pub struct Stages {
     pub alphabet: Alphabet,
-    #[allow(dead_code)]
     pub terms: Terms,
     /// `None` for `eof` rules.
     pub rules: Vec<Option<RuleAutomata>>,
@@ -96,8 +95,16 @@ impl Stages {
 
 /// One alphabet for the patterns and the context of `sets`, which must share an encoding.
 pub fn alphabet(sets: &[&RuleSet]) -> Result<Alphabet, Diagnostic> {
+    alphabet_with(sets, Vec::new())
+}
+
+/// As [`alphabet`], and fit for `patterns` too.
+pub fn alphabet_with(
+    sets: &[&RuleSet],
+    mut patterns: Vec<Pattern>,
+) -> Result<Alphabet, Diagnostic> {
     let line_break = || ['\n', '\r'].map(|c| Pattern::set(RangeSet::single(c.into())));
-    let (mut patterns, mut last_guard) = (Vec::new(), None);
+    let mut last_guard = None;
     for set in sets {
         if set.matchers().any(|matcher| matcher.before == Some(Before::WordStart)) {
             patterns.push(Pattern::set(set.word_characters()));

@@ -2,9 +2,14 @@
 
 mod check;
 mod completions;
+mod diff;
+mod explain;
 mod generate;
+mod graph;
 mod import;
 mod man;
+mod picture;
+mod regex;
 mod tokenize;
 
 use clap::{Subcommand, ValueEnum};
@@ -17,6 +22,10 @@ pub enum Command {
     Tokenize(tokenize::Arguments),
     Check(check::Arguments),
     Import(import::Arguments),
+    Graph(graph::Arguments),
+    Explain(explain::Arguments),
+    Diff(diff::Arguments),
+    Regex(regex::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
 }
@@ -28,6 +37,10 @@ impl Command {
             Command::Tokenize(arguments) => arguments.run(),
             Command::Check(arguments) => arguments.run(),
             Command::Import(arguments) => arguments.run(),
+            Command::Graph(arguments) => arguments.run(),
+            Command::Explain(arguments) => arguments.run(),
+            Command::Diff(arguments) => arguments.run(),
+            Command::Regex(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
             Command::Man(arguments) => arguments.run(),
         }

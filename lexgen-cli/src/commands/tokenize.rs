@@ -72,9 +72,7 @@ impl Arguments {
     }
 }
 
-type Output<'a> = BufWriter<io::StdoutLock<'a>>;
-
-fn write_text(output: &mut Output<'_>, item: &Item<'_>, is_bytes: bool) -> io::Result<()> {
+pub fn write_text(output: &mut impl Write, item: &Item<'_>, is_bytes: bool) -> io::Result<()> {
     write!(output, "{}:{} {} ", item.line(), item.column(), item.kind().unwrap_or("error"))?;
     if is_bytes {
         write!(output, "\"{}\"", item.text().escape_ascii())?;
@@ -88,7 +86,7 @@ fn write_text(output: &mut Output<'_>, item: &Item<'_>, is_bytes: bool) -> io::R
 }
 
 /// Written field by field, since a map for each token would take most of the time.
-fn write_json(output: &mut Output<'_>, item: &Item<'_>, _is_bytes: bool) -> io::Result<()> {
+pub fn write_json(output: &mut impl Write, item: &Item<'_>, _is_bytes: bool) -> io::Result<()> {
     output.write_all(b"{\"kind\":")?;
     serde_json::to_writer(&mut *output, &item.kind().ok())?;
     let span = item.span();

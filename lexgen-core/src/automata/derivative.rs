@@ -12,7 +12,6 @@ pub struct DerivativeAutomaton {
     /// Has one start.
     pub dfa: Dfa<()>,
     /// What remains to be matched in each state.
-    #[allow(dead_code)]
     pub terms: Vec<Term>,
 }
 

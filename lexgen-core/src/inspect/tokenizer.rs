@@ -44,6 +44,7 @@ pub struct Tokenizer<'g> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item<'a> {
     kind: Result<&'a str, &'a str>,
+    pub(crate) fault: Option<Fault>,
     text: &'a [u8],
     start: usize,
     location: (usize, usize),
@@ -178,6 +179,7 @@ impl Tokenizer<'_> {
     /// The next item; `None` if that takes more input, or after the last.
     pub fn next_item(&mut self) -> Option<Item<'_>> {
         let (input, set) = (&self.buffer[..self.checked], &self.program.grammar.set);
+        let mut cause = None;
         let (kind, start, end) = loop {
             match self.driver.next::<true>(&self.program, input, self.is_finished) {
                 Event::Match(rule, [start, _, end]) => match set.rules[rule].effect {
@@ -186,6 +188,7 @@ impl Tokenizer<'_> {
                     Effect::Skip => {}
                 },
                 Event::Error(fault, start, end) => {
+                    cause = Some(fault);
                     self.message = Described(fault, &self.program).to_string();
                     break (Err(self.message.as_str()), start, end);
                 }
@@ -200,7 +203,13 @@ impl Tokenizer<'_> {
             }
         };
         let location = self.locator.locate(&self.buffer, self.released, self.released + start);
-        Some(Item { kind, text: &self.buffer[start..end], start: self.released + start, location })
+        Some(Item {
+            kind,
+            fault: cause,
+            text: &self.buffer[start..end],
+            start: self.released + start,
+            location,
+        })
     }
 
     fn invalid_utf8(&self) -> InvalidUtf8 {

@@ -11,4 +11,4 @@ pub use alphabet::{Alphabet, Class, Encoding};
 pub use edge::{Edge, overlay, push_edge};
 pub use pattern::{Pattern, Shape};
 pub use range_set::RangeSet;
-pub use term::{Term, Terms};
+pub use term::{Node, Term, Terms};

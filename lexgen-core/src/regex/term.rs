@@ -82,6 +82,12 @@ impl Terms {
         &self.nodes[term.index()]
     }
 
+    /// Whether the permitted steps are spent. Terms made since then mean nothing.
+    #[cfg(feature = "tools")]
+    pub fn is_spent(&self) -> bool {
+        self.steps == 0
+    }
+
     /// Whether `term` matches the empty text.
     pub fn is_nullable(&self, term: Term) -> bool {
         self.nullable[term.index()]

@@ -13,6 +13,11 @@ use proc_macro2::TokenStream;
 pub use self::check::check;
 pub use self::options::Options;
 pub use self::payload::is_reference;
+#[cfg(feature = "tools")]
+pub use self::{
+    patterns::Scope,
+    unicode::{COMMON_PROPERTIES, property, word_characters},
+};
 use crate::diagnostic::{Lint, Span};
 use crate::regex::{Pattern, RangeSet};
 pub use crate::syntax::tree::{Action, Before, Command};

@@ -11,7 +11,7 @@ use crate::suggest;
 use crate::syntax::tree::Name;
 
 /// The names offered for a misspelt one. Every name that `regex-syntax` knows is accepted.
-const COMMON_PROPERTIES: &str = "Alphabetic Any ASCII ASCII_Hex_Digit Assigned Cased Dash Diacritic \
+pub const COMMON_PROPERTIES: &str = "Alphabetic Any ASCII ASCII_Hex_Digit Assigned Cased Dash Diacritic \
     Emoji Emoji_Presentation Extended_Pictographic Hex_Digit ID_Continue ID_Start Ideographic \
     Lowercase Math Pattern_Syntax Pattern_White_Space Quotation_Mark Uppercase White_Space \
     XID_Continue XID_Start Letter Cased_Letter Lowercase_Letter Uppercase_Letter Titlecase_Letter \

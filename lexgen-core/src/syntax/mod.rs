@@ -49,6 +49,17 @@ pub fn parse_text(text: &str, report: &mut Report) -> tree::File {
     items::parse(&tokens, text, report)
 }
 
+/// Parses one pattern with no context. Returns `None` after an error.
+#[cfg(feature = "tools")]
+pub fn parse_pattern(text: &str, report: &mut Report) -> Option<tree::Pattern> {
+    let tokens = from_text::tokenize(text, report);
+    if report.has_errors() {
+        return None;
+    }
+    let input = cursor::Cursor::new(&tokens, crate::diagnostic::Span::default());
+    report.keep(input.whole("the end of the pattern", pattern::plain))
+}
+
 /// Parses the body of a macro. The table turns the tree's spans back into the compiler's.
 pub fn parse_macro(body: TokenStream, report: &mut Report) -> (tree::File, SpanTable) {
     let (tokens, spans) = from_macro::convert(body, report);

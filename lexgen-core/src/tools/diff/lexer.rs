@@ -1,0 +1,256 @@
+//! One lexer that guesses where its matches end.
+
+use super::claims::{Blame, Claims, Context, EVIDENCE};
+use super::{Spent, Work};
+use crate::automata::{Dfa, StateId, Verdict};
+use crate::regex::{Class, Edge, RangeSet};
+use crate::rules::{Command, Effect, ModeId, RuleId, RuleSet};
+use crate::runtime::fault::Fault;
+use crate::stages::{Preceding, Stages};
+use crate::tools::rule_facts::obey;
+
+/// What may come next: classes, [`Stages::crlf`], and [`Lexer::end_of_input`].
+pub type Next = RangeSet;
+
+pub struct Lexer<'g> {
+    pub set: &'g RuleSet,
+    pub stages: Stages,
+    pub dfa: Dfa<Verdict>,
+    /// The states from which a match can be reached that a guard may forbid, ascending.
+    before_guards: Vec<StateId>,
+    /// For each mode, its rules with trailing context and the starts of their heads.
+    heads: Vec<Vec<(RuleId, StateId)>>,
+}
+
+/// The state of a lexer between two characters.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Run {
+    /// `None` once no further items matter.
+    pub attempt: Option<Attempt>,
+    pub claims: Claims,
+    pub mode: ModeId,
+    /// The top of the mode stack.
+    pub stack: Vec<ModeId>,
+    /// `more` has kept text.
+    pub is_keeping: bool,
+}
+
+/// The match under way.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Attempt {
+    state: Option<StateId>,
+    /// The state of each `p` of a `p / q` that is still alive.
+    heads: Vec<(RuleId, StateId)>,
+    /// The characters read, counted up to 2.
+    pub length: u8,
+}
+
+/// How an attempt ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Match(RuleId),
+    Unexpected,
+    Unfinished,
+    /// A byte-order mark that is passed over.
+    Mark,
+    EndOfInput,
+}
+
+pub struct Guess {
+    /// `None` if the attempt goes on.
+    pub ending: Option<Ending>,
+    pub claims: Claims,
+    pub next: Next,
+}
+
+/// An item, without its span.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Output<'g> {
+    Token(&'g str),
+    /// With no details, since those only word the message.
+    Error(Fault),
+}
+
+impl<'g> Lexer<'g> {
+    pub fn new(set: &'g RuleSet, stages: Stages) -> Self {
+        let dfa = stages.minimal();
+        let has_guard =
+            |&id: &RuleId| set.rule(id).matcher.as_ref().is_some_and(|rule| rule.guard.is_some());
+        let mut guarded = Dfa::default();
+        for state in dfa.states() {
+            let verdict = dfa.accept(state).filter(|verdict| verdict.iter().all(has_guard));
+            guarded.push(verdict.map(drop), dfa.edges(state));
+        }
+        let head = |&id: &RuleId| Some((id, stages.rule(id)?.parts.as_ref()?[0].starts[0]?));
+        let heads =
+            set.modes.iter().map(|mode| mode.rules.iter().filter_map(head).collect()).collect();
+        Lexer { set, stages, dfa, before_guards: guarded.pruned().1, heads }
+    }
+
+    pub fn end_of_input(&self) -> Class {
+        self.stages.crlf() + 1
+    }
+
+    pub fn leads_to_guard(&self, state: StateId) -> bool {
+        self.before_guards.binary_search(&state).is_ok()
+    }
+
+    /// The automata of `p` and `q`, for a rule `p / q`.
+    pub fn parts(&self, rule: RuleId) -> &[Dfa<()>; 2] {
+        let parts = self.stages.rule(rule).and_then(|rule| rule.parts.as_ref());
+        parts.expect("only rules with trailing context have their heads followed")
+    }
+
+    /// The rules that can win in `state`, each with what must come next for that.
+    pub fn winners(&self, state: StateId) -> impl Iterator<Item = (RuleId, Next)> {
+        let mut open = Next::range(0, self.end_of_input());
+        self.dfa.accept(state).into_iter().flatten().filter_map(move |&id| {
+            let passed = self.stages.rule(id)?.lookahead.union(&Next::single(self.end_of_input()));
+            let won = open.intersection(&passed);
+            open = open.difference(&passed);
+            Some((id, won))
+        })
+    }
+
+    /// The part of `next` before which no rule matches in `state`, if there is any.
+    pub fn without_match(&self, state: StateId, next: &Next) -> Option<Next> {
+        let left = self.winners(state).fold(next.clone(), |left, (_, won)| left.difference(&won));
+        (!left.is_empty()).then_some(left)
+    }
+
+    pub fn attempt(&self, mode: ModeId, preceding: Preceding) -> Attempt {
+        let state = self.dfa.starts[3 * usize::from(mode) + preceding as usize];
+        Attempt { state, heads: self.heads[usize::from(mode)].clone(), length: 0 }
+    }
+
+    /// `run` after one more character, which also narrows `next`; `None` if a guess was wrong.
+    pub fn read(&self, run: &Run, class: Class, next: &mut Next) -> Option<Run> {
+        let mut attempt = None;
+        if let Some(Attempt { state, heads, length }) = &run.attempt {
+            let state = state.and_then(|state| self.dfa.next(state, class));
+            (state.is_some() || *length == 0).then_some(())?;
+            let advance = |&(rule, head)| Some((rule, self.parts(rule)[0].next(head, class)?));
+            let heads = heads.iter().filter_map(advance).collect();
+            attempt = Some(Attempt { state, heads, length: 2.min(length + 1) });
+        }
+        let claims = run.claims.read(self, class, next)?;
+        Some(Run { attempt, claims, stack: run.stack.clone(), ..*run })
+    }
+
+    /// The edges of every state that `run` follows.
+    pub fn rows<'l>(&'l self, run: &Run, rows: &mut Vec<&'l [Edge<StateId>]>) {
+        if let Some(Attempt { state, heads, .. }) = &run.attempt {
+            rows.extend(state.map(|state| self.dfa.edges(state)));
+            rows.extend(heads.iter().map(|&(rule, head)| self.parts(rule)[0].edges(head)));
+        }
+        run.claims.rows(self, rows);
+    }
+
+    /// Every guess after a character. `is_mark` says that it was a leading byte-order mark.
+    pub fn guesses(
+        &self,
+        run: &Run,
+        next: &Next,
+        is_mark: bool,
+        work: &mut Work,
+    ) -> Result<Vec<Guess>, Spent> {
+        let mut guesses = Vec::new();
+        let mut guess = |ending, next: Next, claim: &dyn Fn(&mut Claims)| {
+            if !next.is_empty() {
+                work.spend(4 + run.size())?;
+                let mut claims = run.claims.clone();
+                claim(&mut claims);
+                let variants = claims.end_contexts(self, next, work)?;
+                guesses.extend(variants.into_iter().map(|(claims, next)| Guess {
+                    ending,
+                    claims,
+                    next,
+                }));
+            }
+            Ok(())
+        };
+        let error = |ending| Some(if is_mark { Ending::Mark } else { ending });
+        let Some(Attempt { state: Some(state), ref heads, length }) = run.attempt else {
+            let ending = run.attempt.as_ref().and(error(Ending::Unexpected));
+            guess(ending, next.clone(), &|_| {})?;
+            return Ok(guesses);
+        };
+        for (rule, won) in self.winners(state) {
+            if self.stages.rule(rule).is_some_and(|rule| rule.parts.is_none()) {
+                let ending = Some(Ending::Match(rule));
+                guess(ending, next.intersection(&won), &|claims| claims.fail(self, state))?;
+            }
+        }
+        for &(rule, head) in heads {
+            let [heads, tails] = self.parts(rule);
+            if let Some(tail) = heads.accept(head).and(tails.starts[0]) {
+                let context =
+                    Context { rule, attempt: state, head: Some(head), tail, rivals: Vec::new() };
+                let ending = Some(Ending::Match(rule));
+                guess(ending, next.clone(), &|claims| claims.contexts.push(context.clone()))?;
+            }
+        }
+        if let Some(next) = self.without_match(state, next).filter(|_| length == 1) {
+            let is_open = self.leads_to_guard(state) && !is_mark;
+            for ending in
+                [Ending::Unfinished].into_iter().chain(is_open.then_some(Ending::Unexpected))
+            {
+                let is_unfinished = ending == Ending::Unfinished;
+                let blame = Blame { attempt: state, characters_left: EVIDENCE - 1, is_unfinished };
+                guess(error(ending), next.clone(), &|claims| {
+                    claims.fail(self, state);
+                    claims.blames.extend(is_open.then_some(blame));
+                })?;
+            }
+        }
+        if !self.dfa.edges(state).is_empty() {
+            guess(None, next.clone(), &|_| {})?;
+        }
+        Ok(guesses)
+    }
+
+    /// The rule that `ending` fires in `run`.
+    fn rule(&self, run: &Run, ending: Ending) -> Option<RuleId> {
+        match ending {
+            Ending::Match(rule) => Some(rule),
+            Ending::EndOfInput if !run.is_keeping => {
+                self.set.eof_rule(&self.set.modes[usize::from(run.mode)])
+            }
+            _ => None,
+        }
+    }
+
+    pub fn commands(&self, run: &Run, ending: Option<Ending>) -> &'g [Command<ModeId>] {
+        let rule = ending.and_then(|ending| self.rule(run, ending));
+        rule.map_or(&[], |rule| &self.set.rule(rule).commands)
+    }
+
+    /// Applies `ending` as the runtime's driver does, with `depth` more modes under `run.stack`.
+    pub fn finish(&self, run: &mut Run, ending: Ending, depth: usize) -> Option<Output<'g>> {
+        let Some(rule) = self.rule(run, ending).map(|rule| self.set.rule(rule)) else {
+            return Some(Output::Error(match ending {
+                Ending::Unexpected => Fault::Unexpected(0),
+                Ending::Unfinished => Fault::Unfinished(0, 0),
+                Ending::EndOfInput if run.is_keeping => Fault::EndAfterMore(0),
+                Ending::EndOfInput if depth + run.stack.len() > 0 => Fault::EndInMode(0),
+                _ => return None,
+            }));
+        };
+        let capacity = self.set.options.max_depth().saturating_sub(depth);
+        let obeyed = obey(&rule.commands, &mut run.mode, &mut run.stack, capacity);
+        run.is_keeping = obeyed.is_ok() && rule.effect == Effect::More;
+        match (obeyed, rule.effect) {
+            (Err(fault), _) => Some(Output::Error(fault)),
+            (Ok(()), Effect::Token(_)) => Some(Output::Token(&rule.name)),
+            (Ok(()), Effect::Skip | Effect::More) => None,
+        }
+    }
+}
+
+impl Run {
+    /// Roughly, in words of memory beyond its own.
+    pub fn size(&self) -> usize {
+        let heads = self.attempt.as_ref().map_or(0, |attempt| attempt.heads.len());
+        heads + self.stack.len() / 8 + self.claims.size()
+    }
+}
