@@ -45,6 +45,11 @@ fn realistic_rules_agree_with_the_reference() {
 }
 
 #[test]
+fn far_reaching_rules_agree_with_the_reference() {
+    agree(40, RuleSet::far_reaching);
+}
+
+#[test]
 fn a_cut_at_any_byte_changes_nothing() {
     for_each_seed(80, |choices| {
         let set = RuleSet::random(choices);

@@ -6,6 +6,7 @@
 mod alphabet;
 mod arbitrary;
 mod choices;
+mod far_reaching;
 mod inputs;
 mod lexer;
 mod matcher;

@@ -13,7 +13,9 @@ impl RuleSet {
         let mut rules = keywords(choices);
         let place = if choices.one_in(10) { choices.below(rules.len() + 1) } else { rules.len() };
         rules.splice(place..place, identifiers(choices, alphabet));
-        for family in [white_space, comments, strings, numbers, operators] {
+        let families = [white_space, comments, strings, numbers, operators];
+        // A language of words alone gets the simplest form of each fast path.
+        for family in &families[..if choices.one_in(5) { 1 } else { families.len() }] {
             if !choices.one_in(6) {
                 let place = if choices.one_in(4) { 0 } else { rules.len() };
                 rules.splice(place..place, family(choices));
@@ -21,7 +23,7 @@ impl RuleSet {
         }
         let mode_count = if choices.one_in(3) { 2 } else { 1 };
         if mode_count == 2 {
-            add_second_mode(choices, &mut rules);
+            add_second_mode(choices, alphabet, &mut rules);
         }
         let palette = Palette { alphabet, characters: "aeks_0 \n(*/\"é".chars().collect() };
         for _ in 0..choices.pick(&[0, 0, 1, 1, 2, 4]) {
@@ -208,14 +210,20 @@ fn operators(choices: &mut Choices<'_>) -> Vec<Rule> {
     chosen.map(|(number, text)| Rule::token(&format!("OP{number}"), literal(text))).collect()
 }
 
-fn add_second_mode(choices: &mut Choices<'_>, rules: &mut Vec<Rule>) {
+fn add_second_mode(choices: &mut Choices<'_>, alphabet: Alphabet, rules: &mut Vec<Rule>) {
     let inner = |effect, pattern, commands: &[Command]| Rule {
         modes: vec![1],
         commands: commands.to_vec(),
         ..Rule::new(effect, pattern)
     };
     let token = |name: &str| Effect::Token(name.into());
-    let opening = if choices.one_in(2) {
+    let opening = if choices.one_in(3) {
+        // Other words and other white space, so that nothing read ahead holds after a switch.
+        let own = [white_space(choices), identifiers(choices, alphabet)].concat();
+        rules.extend(own.into_iter().map(|rule| Rule { modes: vec![1], ..rule }));
+        rules.push(inner(token("CLOSE"), literal(";"), &[Command::Pop]));
+        inner(token("OPEN"), literal(","), &[Command::Push(1)])
+    } else if choices.one_in(2) {
         // The same language again, with fewer rules.
         for rule in rules.iter_mut() {
             rule.modes = choices.pick(&[&[0, 1][..], &[0, 1], &[0, 1], &[0], &[1]]).to_vec();

@@ -74,9 +74,13 @@ impl Rule {
 }
 
 impl RuleSet {
-    /// An arbitrary or a realistic rule set.
+    /// A rule set of any of the kinds.
     pub fn random(choices: &mut Choices<'_>) -> RuleSet {
-        if choices.one_in(3) { RuleSet::arbitrary(choices) } else { RuleSet::realistic(choices) }
+        match choices.below(8) {
+            0..5 => RuleSet::realistic(choices),
+            5 | 6 => RuleSet::arbitrary(choices),
+            _ => RuleSet::far_reaching(choices),
+        }
     }
 
     /// Whether the rules say `#![bytes]`.
