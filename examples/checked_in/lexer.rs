@@ -493,6 +493,11 @@ pub enum LexStep<'src> {
 #[rustfmt::skip]
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
 impl<'src> LexStep<'src> {
+    /// Hides the type's error, so that a payload that is not `FromStr` is reported once.
+    #[inline]
+    fn parse<T: ::core::str::FromStr>(text: &str) -> ::core::option::Option<T> {
+        T::from_str(text).ok()
+    }
     /// `input` starts at the offset `base`.
     #[inline(always)]
     #[allow(unused, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -522,7 +527,7 @@ impl<'src> LexStep<'src> {
             let token = match rule {
                 0 => {
                     Token::Bool(
-                        match <str>::parse::<bool>(text(end)).ok() {
+                        match Self::parse::<bool>(text(end)) {
                             ::core::option::Option::Some(payload) => payload,
                             ::core::option::Option::None => {
                                 return failure(
@@ -536,7 +541,7 @@ impl<'src> LexStep<'src> {
                 }
                 1 => {
                     Token::Int(
-                        match <str>::parse::<i64>(text(end)).ok() {
+                        match Self::parse::<i64>(text(end)) {
                             ::core::option::Option::Some(payload) => payload,
                             ::core::option::Option::None => {
                                 return failure(

@@ -81,6 +81,18 @@ fn a_binary_runs_with_plain_rustc_and_hostile_text_stays_text() {
 }
 
 #[test]
+fn a_token_of_many_variants_prints_as_if_derived() {
+    let mut rules = String::from("WORD: &str = [a-z]+;");
+    (0..600).for_each(|number| write!(rules, "KEY_{number} = \"#{number}\";").unwrap());
+    let folder = Folder::new();
+    folder.write("many.rs", &generate(&rules));
+    let print = r#"print!("{:?} {:#?}", Token::Key599, Token::Word("a"))"#;
+    folder.write("main.rs", &format!("include!(\"many.rs\"); fn main() {{ {print} }}"));
+    folder.run("rustc", "--edition 2024 -D warnings main.rs");
+    assert_eq!(folder.run(folder.path("main"), ""), "Key599 Word(\n    \"a\",\n)");
+}
+
+#[test]
 fn safe_lexers_never_say_unsafe() {
     let folder = library(|name, _| format!("pub mod {name};"));
     for (name, rules) in LEXERS {

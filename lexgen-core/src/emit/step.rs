@@ -36,6 +36,12 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
 
         #allow
         impl<'src> LexStep<'src> {
+            /// Hides the type's error, so that a payload that is not `FromStr` is reported once.
+            #[inline]
+            fn parse<T: ::core::str::FromStr>(text: &str) -> ::core::option::Option<T> {
+                T::from_str(text).ok()
+            }
+
             /// `input` starts at the offset `base`.
             #[inline(always)]
             #[allow(unused, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -106,12 +112,10 @@ fn payload_of_text(payload: &TokenStream, types: &Types) -> TokenStream {
     if is_reference(payload) {
         return quote!(text(end));
     }
-    // Written so, a type that is not `FromStr` gives one error, at the type.
-    let parse = quote!(<str>::parse::<#payload>);
     let parsed = if types.is_text {
-        quote!(#parse(text(end)).ok())
+        quote!(Self::parse::<#payload>(text(end)))
     } else {
-        quote!(::core::str::from_utf8(text(end)).ok().and_then(|text| #parse(text).ok()))
+        quote!(::core::str::from_utf8(text(end)).ok().and_then(|text| Self::parse::<#payload>(text)))
     };
     quote! {
         match #parsed {

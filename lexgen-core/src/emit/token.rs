@@ -6,6 +6,9 @@ use quote::quote;
 use super::types::{Types, ident};
 use crate::rules::RuleSet;
 
+/// rustc takes memory in the square of the variants to check a derived `Debug`: 500 MB for 4,000.
+const MOST_DERIVED: usize = 500;
+
 pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
     let Types { input, token, allow, .. } = types;
     let has_payloads = types.payloads.iter().any(Option::is_some);
@@ -15,7 +18,8 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
         path.to_string().rsplit([' ', ':']).next().is_some_and(|name| names.contains(&name))
     };
     let user_derives = set.options.derives.iter().filter(|path| !is_among(path, &derives));
-    let derives = derives.iter().map(|name| ident(name));
+    let debug = (set.variants.len() > MOST_DERIVED).then(|| debug(set, types));
+    let derives = derives.iter().skip(debug.is_some().into()).map(|name| ident(name));
     // A lexeme compares and hashes wherever its token does.
     let token_has = |name: &&str| {
         !has_payloads || set.options.derives.iter().any(|path| is_among(path, &[name]))
@@ -55,6 +59,8 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
             }
         }
 
+        #debug
+
         /// A token with its text and its place in the input.
         #[derive(Debug, Clone, PartialEq #(, #lexeme_derives)*)]
         #allow
@@ -68,6 +74,37 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
         }
 
         #mode
+    }
+}
+
+/// Prints as the derived `Debug` would.
+fn debug(set: &RuleSet, types: &Types) -> TokenStream {
+    let generics = super::types::borrows(&types.token).then(|| quote!(<'_>));
+    let (mut spellings, mut tuples) = (Vec::new(), Vec::new());
+    for (variant, payload) in set.variants.iter().zip(&types.payloads) {
+        let (name, text) = (ident(&variant.variant), &variant.variant);
+        spellings.push(quote!(Token::#name { .. } => #text));
+        tuples.extend(
+            payload.as_ref().map(
+                |_| quote!(Self::#name(payload) => f.debug_tuple(#text).field(payload).finish()),
+            ),
+        );
+    }
+    quote! {
+        #[allow(deprecated, unreachable_patterns, clippy::all, clippy::pedantic)]
+        impl ::core::fmt::Debug for Token #generics {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                const fn spelling(token: &Token #generics) -> &'static str {
+                    match *token {
+                        #(#spellings,)*
+                    }
+                }
+                match self {
+                    #(#tuples,)*
+                    _ => f.write_str(spelling(self)),
+                }
+            }
+        }
     }
 }
 
