@@ -27,7 +27,13 @@ fn shell(command: &str, folder: &Path) -> (bool, String) {
     let binaries = Path::new(env!("CARGO_BIN_EXE_lexgen")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
-    let output = shell.args(["-c", command]).current_dir(folder).env("PATH", path).stdin(Stdio::null()).output().unwrap();
+    let output = shell
+        .args(["-c", command])
+        .current_dir(folder)
+        .env("PATH", path)
+        .stdin(Stdio::null())
+        .output()
+        .unwrap();
     (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
 }
 
@@ -42,7 +48,8 @@ fn run_block(info: &str, body: &str, folder: &Path) -> String {
             return commands.map(|command| run(command).trim_end().to_string() + "\n").collect();
         }
         Some("lex") => {
-            let (passed, output) = shell(&format!("lexgen check {}", file.unwrap_or("block")), folder);
+            let (passed, output) =
+                shell(&format!("lexgen check {}", file.unwrap_or("block")), folder);
             assert!(passed, "{body}\n{output}");
         }
         _ => {}
@@ -58,7 +65,8 @@ fn examples_print_what_the_pages_say() {
         while let Some(line) = lines.next() {
             real += line;
             if let Some(info) = line.strip_prefix("```") {
-                let body: String = lines.by_ref().take_while(|line| line.trim_end() != "```").collect();
+                let body: String =
+                    lines.by_ref().take_while(|line| line.trim_end() != "```").collect();
                 real += &(run_block(info.trim(), &body, folder.path()) + "```\n");
             }
         }
@@ -66,9 +74,17 @@ fn examples_print_what_the_pages_say() {
             fs::write(&page, real).unwrap();
             continue;
         }
-        let trimmed = |text: &str| text.lines().filter(|line| !line.is_empty()).map(|line| line.trim_end().to_string()).collect::<Vec<_>>();
+        let trimmed = |text: &str| {
+            text.lines()
+                .filter(|line| !line.is_empty())
+                .map(|line| line.trim_end().to_string())
+                .collect::<Vec<_>>()
+        };
         let (written, real) = (trimmed(&text), trimmed(&real));
-        written.iter().zip(&real).for_each(|(written, real)| assert_eq!(written, real, "in {}", page.display()));
+        written
+            .iter()
+            .zip(&real)
+            .for_each(|(written, real)| assert_eq!(written, real, "in {}", page.display()));
         assert_eq!(written.len(), real.len(), "in {}", page.display());
     }
 }
@@ -76,7 +92,8 @@ fn examples_print_what_the_pages_say() {
 #[test]
 fn pages_with_rust_are_doctests() {
     let doctests = fs::read_to_string(root().join("src/lib.rs")).unwrap();
-    for page in pages().iter().filter(|page| fs::read_to_string(page).unwrap().contains("```rust")) {
+    for page in pages().iter().filter(|page| fs::read_to_string(page).unwrap().contains("```rust"))
+    {
         let name = page.file_name().unwrap().to_str().unwrap();
         assert!(doctests.contains(&format!("/{name}\"")), "add {name} to src/lib.rs");
     }

@@ -119,6 +119,7 @@ impl Lexed {
 
     /// Text that does not lex.
     #[inline]
+    #[cold]
     pub fn error(span: Range<usize>) -> Self {
         Self::new(Self::ERROR, span)
     }

@@ -3,15 +3,16 @@
 //! The fast paths are read off the automata alone, never off a rule's name or spelling.
 
 mod byte_view;
+pub mod direct;
 mod greedy;
 pub mod keywords;
 mod literals;
 mod modes;
 pub mod pieces;
+pub mod plan;
 pub mod runs;
-pub mod unroll;
 mod warnings;
 
-pub use byte_view::{ByteView, Bytes, Step};
+pub use byte_view::{ByteView, Bytes};
 pub use literals::Word;
 pub use warnings::warn;

@@ -6,11 +6,13 @@ use super::byte_view::{ByteView, Bytes, Step};
 use super::runs::{Runs, testable};
 use crate::automata::StateId;
 use crate::rules::{Effect, ModeId, RuleId};
-use crate::runtime::block::BlockPlan;
+use crate::runtime::block::BlockShape;
 use crate::runtime::run::Run;
 
 /// With fewer first bytes, a run is not what most tokens are made of.
 const FEWEST_WORD_STARTS: usize = 20;
+/// A mode with commands and with fewer single tokens is soon left, so a block would be wasted.
+const FEWEST_OTHER_TOKENS: usize = 4;
 /// A word is followed through this many states at most.
 const MOST_WORD_STATES: usize = 200;
 
@@ -25,17 +27,25 @@ pub struct Settled {
 pub struct Pieces {
     /// The bytes that are skipped between tokens, and the number of their run.
     pub gap: Option<(Bytes, u8)>,
+    /// For each byte, the rule that it matches whatever follows.
+    pub singles: Vec<Option<RuleId>>,
     /// Where there is none, the reason.
-    pub block: Result<BlockPlan, &'static str>,
+    pub block: Result<BlockPieces, &'static str>,
+}
+
+#[derive(Debug)]
+pub struct BlockPieces {
+    pub shape: BlockShape,
     /// By first byte.
     pub settled: Vec<Option<Settled>>,
+    /// How many of those are not words.
+    pub other_count: usize,
 }
 
 /// What [`Pieces::find`] may use and must respect.
 pub struct Conditions<'a> {
     pub gaps: bool,
-    /// Where there may be none, the reason.
-    pub blocks: Result<(), &'static str>,
+    pub blocks: bool,
     /// For each rule, whether it only yields a token.
     pub is_plain: &'a [bool],
     pub is_host: &'a [bool],
@@ -45,7 +55,7 @@ pub struct Conditions<'a> {
 
 impl Pieces {
     pub fn none() -> Self {
-        Pieces { gap: None, block: Err("fast paths are switched off"), settled: vec![None; 256] }
+        Pieces { gap: None, block: Err("fast paths are switched off"), singles: vec![None; 256] }
     }
 
     pub fn find(
@@ -65,21 +75,23 @@ impl Pieces {
         let gap = gap.and_then(|bytes| Some((bytes, runs.number(Run::While(testable(bytes).0))?)));
         let skipped = gap.map_or(Bytes::NONE, |gap| gap.0);
         let singles = finder.singles(&skipped);
-        match conditions.blocks.and_then(|()| finder.block(&runs.token_loops, &skipped, &singles)) {
-            Ok((block, settled)) => Pieces { gap, block: Ok(block), settled },
-            Err(reason) => {
-                // A run is better left to the vector code than guessed to be one byte long.
-                let is_single = |byte: usize, settled: &Settled| {
-                    let is_run = matches!(finder.first[byte], Step::To(state) if runs.of_state[state.index()].is_some());
-                    !is_run && !conditions.is_host[usize::from(settled.rule)]
-                };
-                let settled = singles
-                    .iter()
-                    .enumerate()
-                    .map(|(byte, settled)| settled.filter(|settled| is_single(byte, settled)));
-                Pieces { gap, block: Err(reason), settled: settled.collect() }
-            }
-        }
+        let block = if conditions.blocks {
+            finder.block(mode, &runs.token_loops, &skipped, &singles)
+        } else {
+            Err("blocks are switched off")
+        };
+        let is_whole = |single: &Settled| {
+            single.unless_before == Bytes::NONE && !conditions.is_host[usize::from(single.rule)]
+        };
+        let singles =
+            singles.iter().map(|single| single.filter(is_whole).map(|single| single.rule));
+        Pieces { gap, singles: singles.collect(), block }
+    }
+
+    /// The first bytes that may be left to the next tier.
+    pub fn unsettled(&self) -> Bytes {
+        let is_gap = |byte| self.gap.is_some_and(|(gap, _)| gap.contains(byte));
+        Bytes::such_that(|byte| !is_gap(byte) && self.singles[usize::from(byte)].is_none())
     }
 }
 
@@ -148,7 +160,8 @@ impl Finder<'_> {
 
     /// What a run of `word` matches from `state` on, if that is always one rule.
     fn settle(&mut self, state: StateId, word: &Bytes) -> Option<Settled> {
-        let rule = self.view.rule(state)?;
+        let rule =
+            self.view.rule(state).filter(|&rule| self.conditions.is_plain[usize::from(rule)])?;
         let mut unless_before =
             if self.view.is_terminal(state) { Bytes::NONE } else { self.conditions.deferred };
         let (mut states, mut done) = (vec![state], 0);
@@ -172,18 +185,16 @@ impl Finder<'_> {
     }
 
     fn words(&mut self, word: &Bytes) -> Vec<Option<Settled>> {
-        let is_plain = self.conditions.is_plain;
-        self.by_first_byte(word, |finder, state| {
-            finder.settle(state, word).filter(|settled| is_plain[usize::from(settled.rule)])
-        })
+        self.by_first_byte(word, |finder, state| finder.settle(state, word))
     }
 
     fn block(
         &mut self,
+        mode: ModeId,
         loops: &[Bytes],
         skipped: &Bytes,
         singles: &[Option<Settled>],
-    ) -> Result<(BlockPlan, Vec<Option<Settled>>), &'static str> {
+    ) -> Result<BlockPieces, &'static str> {
         let count = |settled: &[Option<Settled>]| settled.iter().flatten().count();
         let mut candidates: Vec<_> = loops
             .iter()
@@ -200,21 +211,21 @@ impl Finder<'_> {
         };
         let second =
             candidates.iter().filter(is_space).max_by_key(|(space, _)| space.contains(b' '));
-        let mut others = 0;
-        let mut of_byte = |byte: u8| match second {
+        let of_byte = |byte: u8| match second {
             _ if word.contains(byte) => words[usize::from(byte)],
-            Some((space, spaces)) if space.contains(byte) => {
-                spaces[usize::from(byte)].inspect(|_| others += 1)
-            }
-            _ => singles[usize::from(byte)]
-                .filter(|single| self.conditions.is_plain[usize::from(single.rule)])
-                .inspect(|_| others += 1),
+            Some((space, spaces)) if space.contains(byte) => spaces[usize::from(byte)],
+            _ => singles[usize::from(byte)],
         };
-        let settled = (0..=255).map(&mut of_byte).collect();
-        if others + skipped.len() == 0 {
-            return Err("no simple token or white space can follow a word");
+        let settled: Vec<_> = (0..=255).map(of_byte).collect();
+        let other_count = count(&settled) - count(words);
+        let set = self.view.set;
+        let is_left =
+            set.modes[usize::from(mode)].rules.iter().any(|&id| !set.rule(id).commands.is_empty());
+        if other_count + skipped.len() == 0 || is_left && other_count < FEWEST_OTHER_TOKENS {
+            return Err("too few simple tokens can follow a word before the mode changes");
         }
         let space = testable(second.map_or(*skipped, |second| second.0)).0;
-        Ok((BlockPlan { word: testable(*word).0, space, skips_space: skipped.len() > 0 }, settled))
+        let shape = BlockShape { word: testable(*word).0, space, skips_space: skipped.len() > 0 };
+        Ok(BlockPieces { shape, settled, other_count })
     }
 }

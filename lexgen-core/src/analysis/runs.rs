@@ -61,6 +61,14 @@ impl Runs {
         found
     }
 
+    /// Whether the run of `state` never ends before `byte`.
+    pub fn skips(&self, state: StateId, byte: u8) -> bool {
+        self.of_state[state.index()].is_some_and(|run| match self.runs[usize::from(run)] {
+            Run::While(set) => set.contains(byte),
+            Run::UntilPair(first, _) => byte != first,
+        })
+    }
+
     /// The number of `run`, which is added if it is new and there is room.
     pub fn number(&mut self, run: Run) -> Option<u8> {
         if !self.runs.contains(&run) && self.runs.len() < MOST_RUNS {

@@ -3,9 +3,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::runtime::block::BlockPlan;
+use crate::runtime::block::BlockShape;
 use crate::runtime::keywords::Keywords;
-use crate::runtime::piece::PiecePlan;
+use crate::runtime::piece::{BlockPlan, PiecePlan};
 use crate::runtime::run::{ByteSet, Run};
 use crate::runtime::tables::{Numbers, Tables};
 use crate::runtime::trailing::Split;
@@ -47,13 +47,14 @@ macro_rules! constant_struct {
 }
 
 constant_struct!(tables::Tables<'_> {
-    is_text, mode_count, class_count, patience, all_effects, has_blocks, byte_classes, wide_classes,
+    is_text, mode_count, class_count, patience, all_effects, has_blocks, has_stack, keywords_have_effects, walks_wide, byte_classes, wide_classes,
     rows, row_count, templates, offsets, owners, exceptions, kinds, accepts, lookaheads, verdicts,
     goals, starts, starts_differ, word_classes, first_states, eof_rules, effects, command_lists,
     commands
 });
-constant_struct!(piece::PiecePlan<'_> { gap, block, rules, needs, followers, has_effects });
-constant_struct!(block::BlockPlan { word, space, skips_space });
+constant_struct!(piece::PiecePlan<'_> { gap, singles, block });
+constant_struct!(piece::BlockPlan<'_> { shape, rules, needs, followers });
+constant_struct!(block::BlockShape { word, space, skips_space });
 constant_struct!(keywords::Keywords<'_> {
     longest, ignores_case, seeds, slot_bits, bucket_bits, displacements, entries, long
 });

@@ -37,6 +37,7 @@ pub fn modules(set: &RuleSet, scanner: &Scanner, is_stand_in: bool) -> Vec<Modul
         module!("modes"),
         module!("piece"),
         module!("program"),
+        module!("quick"),
         module!("run"),
         module!("tables"),
         module!("walk"),

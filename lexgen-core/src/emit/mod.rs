@@ -8,6 +8,7 @@
 mod action;
 mod adapters;
 mod constant;
+mod direct;
 mod embedded;
 mod error;
 #[cfg(feature = "generate")]

@@ -1,35 +1,29 @@
 //! The tables as constants, and the `Program` that hands them to the runtime.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::constant::{Constant, Layout};
-use crate::automata::StateId;
-use crate::rules::{Command, RuleSet};
-use crate::tables::{Scanner, number};
+use crate::rules::RuleSet;
+use crate::tables::Scanner;
 
 pub fn items(set: &RuleSet, scanner: &Scanner, layout: Layout) -> TokenStream {
     let tables = layout.write(&scanner.tables());
     let rule_names = set.rules.iter().map(|rule| &rule.name);
     let mode_names = set.modes.iter().map(|mode| &mode.name);
-    let pushes = |rule: &crate::rules::Rule| {
-        rule.action.is_some()
-            || rule.commands.iter().any(|command| matches!(command, Command::Push(_)))
-    };
-    let depth =
-        layout.write(&if set.rules.iter().any(pushes) { set.options.max_depth() } else { 0 });
+    let depth = layout.write(&if set.may_push() { set.options.max_depth() } else { 0 });
     let words = layout.write(&scanner.state_set_words());
     let mut program = Program { layout, scanner, constants: TokenStream::new() };
     let methods = [
         program.piece(),
         program.skip_run(),
-        program.unrolled(),
+        super::direct::method(&scanner.direct),
         program.keywords(),
         program.head_length(),
     ];
     let constants = program.constants;
     quote! {
-        use self::tables::{Numbers, Rule, State};
+        use self::tables::{Numbers, Rule};
 
         pub type Driver = driver::Driver<[u8; #depth], [u64; #words]>;
         pub type Modes = modes::Modes<[u8; #depth]>;
@@ -119,33 +113,6 @@ impl Program<'_> {
         })
     }
 
-    /// Nested blocks stand in for `goto`: leaving the block of a state arrives at its code.
-    fn unrolled(&self) -> Option<TokenStream> {
-        let unrolled = &self.scanner.unrolled;
-        let literal = |state: StateId| Literal::usize_unsuffixed(number(Some(state)));
-        let label = |state: StateId| {
-            syn::Lifetime::new(&format!("'state_{}", literal(state)), Span::call_site())
-        };
-        let jump = |next: TokenStream, targets: &[StateId]| {
-            let (numbers, labels) =
-                (targets.iter().copied().map(literal), targets.iter().copied().map(label));
-            quote!(match #next { #(#numbers => break #labels,)* other => return other })
-        };
-        let mut body =
-            jump(quote!(state), Some(&unrolled.entries).filter(|entries| !entries.is_empty())?);
-        for (state, successors) in &unrolled.states {
-            let (number, label) = (literal(*state), label(*state));
-            let visit = jump(quote!(walk::visit(self, #number, input, walk)), successors);
-            body = quote!(#label: { #body } #visit);
-        }
-        Some(quote! {
-            #[inline(always)]
-            fn unrolled(&self, state: State, input: &[u8], walk: &mut walk::Walk) -> State {
-                #body
-            }
-        })
-    }
-
     fn keywords(&mut self) -> Option<TokenStream> {
         let (mut plain, mut folded) = (Vec::new(), Vec::new());
         for (index, mode) in self.scanner.modes.iter().enumerate() {
@@ -157,7 +124,7 @@ impl Program<'_> {
                 &table.view(),
             );
             let mode = Literal::usize_unsuffixed(index);
-            plain.push(quote!(#mode => #name.find(rule, input, start, end)));
+            plain.push(quote!(#mode => #name.find(rule, rest, length)));
             folded.extend(
                 table
                     .folds_beyond_ascii
@@ -170,13 +137,15 @@ impl Program<'_> {
                 match mode { #(#folded,)* _ => true }
             }
         });
-        (!plain.is_empty()).then(|| quote! {
-            #[inline(always)]
-            fn keyword(&self, mode: u8, rule: Rule, input: &[u8], start: usize, end: usize) -> Rule {
-                match mode { #(#plain,)* _ => rule }
-            }
+        (!plain.is_empty()).then(|| {
+            quote! {
+                #[inline(always)]
+                fn keyword(&self, mode: u8, rule: Rule, rest: &[u8], length: usize) -> Rule {
+                    match mode { #(#plain,)* _ => rule }
+                }
 
-            #folded
+                #folded
+            }
         })
     }
 

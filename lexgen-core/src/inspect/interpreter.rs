@@ -56,10 +56,10 @@ impl Program for Interpreter<'_> {
         self.grammar.scanner.runs.runs[usize::from(run)].skip(input, position)
     }
 
-    fn keyword(&self, mode: u8, rule: Rule, input: &[u8], start: usize, end: usize) -> Rule {
+    fn keyword(&self, mode: u8, rule: Rule, rest: &[u8], length: usize) -> Rule {
         self.keywords[usize::from(mode)]
             .as_ref()
-            .map_or(rule, |keywords| keywords.find(rule, input, start, end))
+            .map_or(rule, |keywords| keywords.find(rule, rest, length))
     }
 
     fn folded_keyword(&self, mode: u8, input: &[u8], start: usize, walk: &mut Walk) -> bool {

@@ -51,8 +51,9 @@ impl Grammar {
                     tables
                         .pieces
                         .block
+                        .as_ref()
                         .map(|_| "words and single bytes are found 64 bytes at a time".into())
-                        .map_err(String::from),
+                        .map_err(|&reason| reason.into()),
                 ),
                 ("keywords", self.keywords(mode, tables)),
             ];
@@ -134,9 +135,9 @@ impl Grammar {
 }
 
 fn first_byte(tables: &ModeTables) -> Result<String, String> {
-    match tables.pieces.settled_count {
-        0 => Err("no token is one byte or one word".into()),
-        count => Ok(format!("first bytes that settle their token without the table walk: {count}")),
+    match tables.pieces.single_count {
+        0 => Err("no byte is a whole token with no command".into()),
+        count => Ok(format!("bytes that are a whole token at once: {count}")),
     }
 }
 

@@ -109,6 +109,12 @@ impl RuleSet {
         self.rules.iter().filter_map(|rule| rule.matcher.as_ref())
     }
 
+    /// Whether a command or an action may push a mode.
+    pub fn may_push(&self) -> bool {
+        let is_push = |command: &Command<ModeId>| matches!(command, Command::Push(_));
+        self.rules.iter().any(|rule| rule.action.is_some() || rule.commands.iter().any(is_push))
+    }
+
     /// The rule that fires when the input ends in `mode`.
     pub fn eof_rule(&self, mode: &Mode) -> Option<RuleId> {
         mode.rules.iter().copied().find(|&id| self.rule(id).matcher.is_none())

@@ -28,31 +28,30 @@ impl<Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Doomed<Bits> {
     /// Remembers the finished `walk`, which started at `start` in `state`.
     #[cold]
     #[inline(never)]
-    pub fn with_failure(
-        mut self,
+    pub fn remember(
+        &mut self,
         program: &impl Program,
         input: &[u8],
         state: State,
         start: usize,
         walk: Walk,
-    ) -> Self {
+    ) {
         self.catch_up(program, input, walk.end);
         let state = walk::state_after(program, state, &input[start..self.position]);
         self.states.as_mut()[state / 64] |= 1 << (state % 64);
         self.horizon = self.horizon.max(walk.position);
-        self
     }
 
     /// Walks until `walk` joins a doomed state, dies, or passes the horizon.
     #[cold]
     #[inline(never)]
     pub fn escort(
-        mut self,
+        &mut self,
         program: &impl Program,
         input: &[u8],
         mut walk: Walk,
         is_last: bool,
-    ) -> (Self, Walk) {
+    ) -> Walk {
         let tables = program.tables();
         self.catch_up(program, input, walk.position);
         let (mut escorts, mut scratch) = (self.states.clone(), self.states.clone());
@@ -72,7 +71,7 @@ impl<Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Doomed<Bits> {
             walk.state = tables.next(walk.state, class);
             walk.position += length;
         }
-        (self, walk)
+        walk
     }
 
     /// Takes account of the first `length` bytes of `input` being dropped.

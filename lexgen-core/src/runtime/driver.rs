@@ -6,6 +6,8 @@ use super::fault::Fault;
 use super::modes::Modes;
 use super::piece::Piece;
 use super::program::Program;
+use super::quick::{self, Found};
+use super::run::cold;
 use super::tables::{COMMANDS, DEAD, HOST, MORE, NO_RULE, Rule, SKIP, State, TRAILING, Tables};
 use super::walk::{self, Walk};
 
@@ -34,8 +36,7 @@ pub struct Place<Stack> {
     pub is_finished: bool,
 }
 
-/// The state of a lexer. Its rare paths take and return values, never `&mut self`, so that the
-/// optimiser can keep it in registers.
+/// The state of a lexer.
 #[derive(Clone, Debug)]
 pub struct Driver<Stack, Bits> {
     pub place: Place<Stack>,
@@ -79,41 +80,106 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         }
         loop {
             let (mode, position) = (self.mode(tables), self.place.position);
-            let Piece { mut rule, start, mut end, is_plain } =
-                if RESUMES && self.suspended.is_some() {
-                    Piece::unsettled(position)
-                } else {
-                    program.piece(mode, input, position, &mut self.block)
-                };
-            if tables.all_effects & MORE != 0 && start != position {
-                self.place.kept = 0;
-            }
-            if is_plain {
-                self.place.position = end;
-                return Event::Match(rule, [start - self.take_kept(tables), start, end]);
-            }
-            self.place.position = start;
-            if rule == NO_RULE {
-                let Some(walk) = self.longest_match::<RESUMES>(program, input, is_last) else {
-                    return Event::Starved;
-                };
-                (rule, end) = (walk.rule, walk.end);
-            }
-            if rule == NO_RULE {
-                match self.no_match(program, input) {
-                    Some(event) => return event,
-                    None => continue,
+            if !RESUMES || self.suspended.is_none() {
+                let piece = program.piece(mode, input, position, &mut self.block);
+                let (Piece::Token(_, start, _) | Piece::Unsettled(start)) = piece;
+                if tables.all_effects & MORE != 0 && start != position {
+                    self.place.kept = 0;
+                }
+                if let Piece::Token(rule, start, end) = piece {
+                    self.place.position = end;
+                    return Event::Match(rule, [start - self.take_kept(tables), start, end]);
+                }
+                match self.attempt(program, input, start, is_last) {
+                    Found::Token(rule, end) => {
+                        self.advance_to(tables, end);
+                        return Event::Match(rule, [start - self.take_kept(tables), start, end]);
+                    }
+                    Found::Skip(end) => {
+                        self.take_kept(tables);
+                        self.advance_to(tables, end);
+                        continue;
+                    }
+                    Found::More(end) => {
+                        self.place.kept += end - start;
+                        self.advance_to(tables, end);
+                        continue;
+                    }
+                    Found::Host(..) | Found::At(..) | Found::Unknown => self.place.position = start,
+                }
+                if is_last && start == input.len() && self.ends_quietly(tables) {
+                    return Event::End;
                 }
             }
-            let effects = tables.effects(rule);
-            if effects & TRAILING != 0 {
-                end = start + program.head_length(rule, &input[start..end]);
-            }
-            self.advance_to(tables, end);
-            if let Some(event) = self.apply(tables, rule, effects, start) {
+            cold();
+            let (event, position) = self.match_slowly(program, input, is_last);
+            // Written again, so that the optimiser need not read them back on the fast paths.
+            self.move_to(position);
+            if let Some(event) = event {
                 return event;
             }
         }
+    }
+
+    /// The second tier. The result is not [`Found::Host`] or [`Found::At`].
+    #[inline(always)]
+    fn attempt(
+        &mut self,
+        program: &impl Program,
+        input: &[u8],
+        start: usize,
+        is_last: bool,
+    ) -> Found {
+        let (tables, mode) = (program.tables(), self.mode(program.tables()));
+        if tables.patience != usize::MAX && start < self.doomed.horizon {
+            return Found::Unknown;
+        }
+        let found = match program.direct(mode, input, start, &mut self.place.modes) {
+            Found::At(state, position) => {
+                quick::walk(program, state, input, position, is_last, &mut self.place.modes)
+            }
+            found => found,
+        };
+        let Found::Host(host, end) = found else { return found };
+        match program.keyword(mode, host, &input[start..], end - start) {
+            rule if tables.keywords_have_effects && tables.effects(rule) & !HOST != 0 => {
+                Found::Unknown
+            }
+            rule => Found::Token(rule, end),
+        }
+    }
+
+    /// The third tier: one match or error, and the position after it. No event means lex on.
+    #[inline(never)]
+    fn match_slowly(
+        &mut self,
+        program: &impl Program,
+        input: &[u8],
+        is_last: bool,
+    ) -> (Option<Event>, usize) {
+        let (tables, start) = (program.tables(), self.place.position);
+        let event = match self.longest_match(program, input, is_last) {
+            None => Some(Event::Starved),
+            Some(Walk { rule: NO_RULE, .. }) => self.no_match(program, input),
+            Some(Walk { rule, end, .. }) => {
+                let has_trailing = tables.effects(rule) & TRAILING != 0;
+                self.place.position = if has_trailing {
+                    start + program.head_length(rule, &input[start..end])
+                } else {
+                    end
+                };
+                self.apply(tables, rule, start)
+            }
+        };
+        (event, self.place.position)
+    }
+
+    /// Whether the end of the input yields no item.
+    #[inline(always)]
+    fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
+        let is_pushed = tables.has_stack && self.place.modes.depth > 0;
+        let is_kept = tables.all_effects & MORE != 0 && self.place.kept > 0;
+        !is_pushed && !is_kept && tables.eof_rules.get(usize::from(self.mode(tables))) == 0
     }
 
     /// Ends the match that `next` returned at `end` instead, and forgets what was read ahead.
@@ -124,7 +190,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
 
     /// Switches to `mode`, and starts any suspended attempt afresh.
     pub fn begin(&mut self, mode: u8) {
-        (self.place.modes.current, self.block, self.suspended) = (mode, Block::default(), None);
+        (self.place.modes.current, self.suspended) = (mode, None);
     }
 
     /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -168,65 +234,44 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
     #[inline(always)]
     fn advance_to(&mut self, tables: &Tables<'_>, end: usize) {
         if tables.has_blocks {
-            self.block.advance(end - self.place.position);
+            self.block.pass_to(end);
         }
         self.place.position = end;
     }
 
     /// The finished attempt at the current position; `None` if it needs more input.
     #[inline(always)]
-    fn longest_match<const RESUMES: bool>(
+    fn longest_match(
         &mut self,
         program: &impl Program,
         input: &[u8],
         is_last: bool,
     ) -> Option<Walk> {
         let (tables, start) = (program.tables(), self.place.position);
-        let (mode, may_fail_far) = (self.mode(tables), tables.patience != usize::MAX);
-        let failed_far = |walk: &Walk| may_fail_far && walk.position - walk.end > tables.patience;
-        let keyword = |walk: &mut Walk| {
-            if tables.effects(walk.rule) & HOST != 0 {
-                walk.rule = program.keyword(mode, walk.rule, input, start, walk.end);
-            }
-        };
-
-        let mut begun = if RESUMES { self.suspended.take() } else { None };
-        if begun.is_none() && may_fail_far && start < self.doomed.horizon {
-            let walk = Walk::new(self.start_state(tables, input), start);
-            let (doomed, walk) = self.doomed.clone().escort(program, input, walk, is_last);
-            (self.doomed, begun) = (doomed, Some(walk));
-        } else if begun.is_none() {
-            begun = walk::begin(program, mode, input, start);
-            if let Some(mut walk) =
-                begun.filter(|walk| walk.state == DEAD && walk.rule != NO_RULE && !failed_far(walk))
-            {
-                keyword(&mut walk);
-                return Some(walk);
-            }
-        }
         if start == input.len() {
             return is_last.then_some(Walk::new(DEAD, start));
         }
-
-        let walk = begun.unwrap_or_else(|| Walk::new(self.start_state(tables, input), start));
+        let (mode, may_fail_far) = (self.mode(tables), tables.patience != usize::MAX);
+        let first = Walk::new(self.start_state(tables, input), start);
+        let walk = match self.suspended.take() {
+            Some(walk) => walk,
+            None if may_fail_far && start < self.doomed.horizon => {
+                self.doomed.escort(program, input, first, is_last)
+            }
+            None => first,
+        };
         let walk = walk::finish(program, input, walk, is_last);
         let mut best = walk;
-        if walk.rule != NO_RULE {
-            keyword(&mut best);
+        if walk.rule != NO_RULE && tables.effects(walk.rule) & HOST != 0 {
+            best.rule = program.keyword(mode, walk.rule, &input[start..], walk.end - start);
         }
         let is_over = walk.state == DEAD && program.folded_keyword(mode, input, start, &mut best);
         if !is_over && !is_last {
             self.suspended = Some(walk);
             return None;
         }
-        if failed_far(&walk) {
-            self.doomed = self.doomed.clone().with_failure(
-                program,
-                input,
-                self.start_state(tables, input),
-                start,
-                walk,
-            );
+        if may_fail_far && walk.position - walk.end > tables.patience {
+            self.doomed.remember(program, input, first.state, start, walk);
         }
         Some(best)
     }
@@ -251,16 +296,10 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
 
     /// Applies the effects of a match from `own_start` to the current position. `None` means lex on.
     #[inline(always)]
-    fn apply(
-        &mut self,
-        tables: &Tables<'_>,
-        rule: Rule,
-        effects: u8,
-        own_start: usize,
-    ) -> Option<Event> {
+    fn apply(&mut self, tables: &Tables<'_>, rule: Rule, own_start: usize) -> Option<Event> {
+        let effects = tables.effects(rule);
         let (start, end) = (own_start - self.take_kept(tables), self.place.position);
         if effects & COMMANDS != 0 {
-            self.block = Block::default();
             if let Err(fault) = self.place.modes.obey(tables, rule) {
                 return Some(Event::Error(fault, start, end));
             }
@@ -297,7 +336,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
             return Some(Event::End);
         }
         match (self.take_kept(tables), tables.eof_rules.get(usize::from(mode)).checked_sub(1)) {
-            (0, Some(rule)) => self.apply(tables, rule, tables.effects(rule), end),
+            (0, Some(rule)) => self.apply(tables, rule, end),
             (0, None) if self.place.modes.depth == 0 => Some(Event::End),
             (0, None) => Some(Event::Error(Fault::EndInMode(mode), end, end)),
             (kept, _) => Some(Event::Error(Fault::EndAfterMore(mode), end - kept, end)),

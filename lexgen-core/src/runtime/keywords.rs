@@ -73,15 +73,14 @@ impl Keywords<'_> {
         (bucket as usize, (hash >> (64 - self.slot_bits)) as usize)
     }
 
-    /// The keyword that `input[start..end]` spells, or else `rule`.
+    /// The keyword that the first `length` bytes of `rest` spell, or else `rule`.
     #[inline(always)]
-    pub fn find(&self, rule: Rule, input: &[u8], start: usize, end: usize) -> Rule {
-        let length = end - start;
+    pub fn find(&self, rule: Rule, rest: &[u8], length: usize) -> Rule {
         if self.longest > SHORT && length.wrapping_sub(SHORT + 1) < self.longest - SHORT {
             cold();
-            return self.find_slowly(&input[start..end]).map_or(rule, |found| found.0);
+            return self.find_slowly(&rest[..length]).map_or(rule, |found| found.0);
         }
-        let text = u128::from_le_bytes(load(input, start)) & LOW_BYTES[length.min(self.width())];
+        let text = u128::from_le_bytes(load(rest, 0)) & LOW_BYTES[length.min(self.width())];
         let entry = self.entry(self.fold(text));
         let ignored = if self.ignores_case { self.word(&entry[self.width()..]) } else { 0 };
         let differences = (text | ignored) ^ self.word(entry);

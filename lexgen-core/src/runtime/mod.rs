@@ -8,10 +8,11 @@
 //! A token passes through at most three tiers, each slower and more general than the one before:
 //!
 //! 1. [`piece`]: a word or a single byte, settled by its first byte and the byte after it;
-//! 2. [`walk::visit`]: the first states of the table walk, which generated code unrolls;
-//! 3. [`walk::finish`]: the table walk itself, which handles everything.
+//! 2. [`quick`]: the automaton forwards only, its first states written out in generated code;
+//! 3. [`walk`]: the whole table walk, which goes back, tests context and waits for more input.
 //!
-//! The first two never decide at the end of the input, so only the third knows of partial input.
+//! The first two are inlined where the user calls `next`. When they give up, the third starts the
+//! token afresh.
 
 // The library alone uses neither actions nor checkpoints, and only one vector back end.
 #![allow(dead_code)]
@@ -28,6 +29,7 @@ pub mod modes;
 pub mod neon;
 pub mod piece;
 pub mod program;
+pub mod quick;
 pub mod run;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod sse2;

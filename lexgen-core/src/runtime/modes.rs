@@ -33,18 +33,27 @@ impl<Stack: AsMut<[u8]>> Modes<Stack> {
         Ok(())
     }
 
-    /// Runs the commands of `rule`, up to the first that fails.
+    /// Runs the command of `rule` if it has only one, and that succeeds. Otherwise changes nothing.
     #[inline(always)]
+    pub fn obey_if_simple(&mut self, tables: &Tables<'_>, rule: Rule) -> bool {
+        let index = tables.command_lists.get(rule);
+        tables.commands.get(index + 1) == 0 && self.run(tables.commands.get(index)).is_ok()
+    }
+
+    /// Runs the commands of `rule`, up to the first that fails.
+    #[inline]
     pub fn obey(&mut self, tables: &Tables<'_>, rule: Rule) -> Result<(), Fault> {
-        let mut index = tables.command_lists.get(rule);
-        loop {
-            match tables.commands.get(index) {
-                0 => return Ok(()),
-                1 => self.pop()?,
-                command if command & 1 == 0 => self.push((command / 2 - 1) as u8)?,
-                command => self.current = (command / 2 - 1) as u8,
-            }
-            index += 1;
+        let commands = (tables.command_lists.get(rule)..).map(|index| tables.commands.get(index));
+        commands.take_while(|&command| command != 0).try_for_each(|command| self.run(command))
+    }
+
+    #[inline(always)]
+    fn run(&mut self, command: usize) -> Result<(), Fault> {
+        match command {
+            1 => return self.pop(),
+            _ if command & 1 == 0 => return self.push((command / 2 - 1) as u8),
+            _ => self.current = (command / 2 - 1) as u8,
         }
+        Ok(())
     }
 }

@@ -48,18 +48,23 @@ pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
     }
 }
 
-/// How many of the first bytes are in `set`; 16 if all.
+/// The index of the first byte that is not in `set`.
 #[inline(always)]
-pub fn leading(set: &ByteSet, bytes: &[u8; 16]) -> usize {
-    nibbles(lanes(set, bytes)).trailing_ones() as usize / 4
+pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
+    lowest(!nibbles(lanes(set, bytes)))
 }
 
-/// The first index at which `bytes` holds `first` and `next` one of `second`; 16 if none.
+/// The first index at which `bytes` holds `first` and `next` one of `second`.
 #[inline(always)]
-pub fn before_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> usize {
+pub fn first_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> Option<usize> {
     // SAFETY: NEON is enabled, and the load reads the 16 bytes that `bytes` refers to.
     let pairs = unsafe {
         vandq_u8(vceqq_u8(vld1q_u8(bytes.as_ptr()), vdupq_n_u8(first)), lanes(second, next))
     };
-    nibbles(pairs).trailing_zeros() as usize / 4
+    lowest(nibbles(pairs))
+}
+
+#[inline(always)]
+fn lowest(nibbles: u64) -> Option<usize> {
+    if nibbles == 0 { None } else { Some(nibbles.trailing_zeros() as usize / 4) }
 }

@@ -1,13 +1,15 @@
 //! What the scanner needs to know of one lexer.
 
 use super::block::Block;
+use super::modes::Modes;
 use super::piece::Piece;
-use super::tables::{Rule, State, Tables};
+use super::quick::{self, Found};
+use super::tables::{Rule, Tables};
 use super::walk::Walk;
 
 /// A lexer's tables, and the calls that generated code answers with constants. A provided method
 /// is right for a lexer without the feature, which then need not include the feature's code.
-pub trait Program {
+pub trait Program: Sized {
     fn tables(&self) -> &Tables<'_>;
 
     fn rule_name(&self, rule: Rule) -> &str;
@@ -23,16 +25,21 @@ pub trait Program {
         position
     }
 
-    /// Calls [`super::walk::visit`] on as many states as it likes, from `state` on, and returns the
-    /// state to go on from.
+    /// Starts the second tier's attempt at `position`, and takes it as far as it likes.
     #[inline(always)]
-    fn unrolled(&self, state: State, _input: &[u8], _walk: &mut Walk) -> State {
-        state
+    fn direct(
+        &self,
+        mode: u8,
+        input: &[u8],
+        position: usize,
+        _modes: &mut Modes<impl AsMut<[u8]>>,
+    ) -> Found {
+        quick::enter(self, mode, input, position)
     }
 
-    /// The keyword that `input[start..end]` spells in `mode`, or else `rule`.
+    /// The keyword that the first `length` bytes of `rest` spell in `mode`, or else `rule`.
     #[inline(always)]
-    fn keyword(&self, _mode: u8, rule: Rule, _input: &[u8], _start: usize, _end: usize) -> Rule {
+    fn keyword(&self, _mode: u8, rule: Rule, _rest: &[u8], _length: usize) -> Rule {
         rule
     }
 

@@ -25,6 +25,13 @@ impl ByteSet {
         }
         ByteSet { negated, folded, count, ranges }
     }
+
+    pub fn contains(&self, byte: u8) -> bool {
+        let hits = |(index, &(first, last)): (usize, &(u8, u8))| {
+            (first..=last).contains(&if index < self.folded { byte | 0x20 } else { byte })
+        };
+        self.ranges[..self.count].iter().enumerate().any(hits) != self.negated
+    }
 }
 
 /// Text over which the automaton stays in one state.
@@ -40,35 +47,34 @@ impl Run {
     /// Where the run that starts at `position` ends.
     #[inline(always)]
     pub fn skip(&self, input: &[u8], mut position: usize) -> usize {
-        let start = position;
-        loop {
-            let length = match self {
-                Run::While(set) => vector::leading(set, &load(input, position)),
-                Run::UntilPair(first, second) => vector::before_pair(
-                    *first,
-                    &load(input, position),
-                    second,
-                    &load(input, position + 1),
-                ),
+        while let Some(bytes) = input.get(position..).and_then(<[u8]>::first_chunk::<17>) {
+            let (Some(chunk), Some(next)) = (bytes.first_chunk(), bytes.last_chunk()) else {
+                break;
             };
-            // Tested before it is added, so that a long run does not wait for each count.
-            if length < 16 {
-                position += length;
-                break;
+            match self.end_in(chunk, next) {
+                Some(length) => return position + length,
+                None => position += 16,
             }
-            position += 16;
-            if position >= input.len() {
-                break;
-            }
-        }
-        if position < input.len() {
-            return position;
         }
         cold();
+        let last = load_near_end(input, position);
+        let length = self.end_in(&last.to_le_bytes(), &(last >> 8).to_le_bytes());
+        let end = input.len().min(position + length.unwrap_or(16));
         match self {
             // The last byte may start a pair with input that is yet to come.
-            Run::UntilPair(first, _) if input[start..].last() == Some(first) => input.len() - 1,
-            _ => input.len(),
+            Run::UntilPair(first, _) if input[position..].last() == Some(first) => {
+                end.min(input.len() - 1)
+            }
+            _ => end,
+        }
+    }
+
+    /// Where in `chunk` the run ends. `next` has the byte after each.
+    #[inline(always)]
+    fn end_in(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
+        match self {
+            Run::While(set) => vector::first_outside(set, chunk),
+            Run::UntilPair(first, second) => vector::first_pair(*first, chunk, second, next),
         }
     }
 }
@@ -87,7 +93,9 @@ pub fn load(input: &[u8], position: usize) -> [u8; 16] {
 fn load_near_end(input: &[u8], position: usize) -> u128 {
     let rest = input.get(position..).unwrap_or_default();
     match input.last_chunk() {
-        Some(last) if !rest.is_empty() => u128::from_le_bytes(*last) >> (8 * (16 - rest.len())),
+        Some(last) if !rest.is_empty() => {
+            u128::from_le_bytes(*last) >> (8 * 16_usize.saturating_sub(rest.len()))
+        }
         _ => rest.iter().rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
     }
 }

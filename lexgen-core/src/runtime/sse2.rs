@@ -34,15 +34,20 @@ pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
     if set.negated { inside ^ 0xffff } else { inside }
 }
 
-/// How many of the first bytes are in `set`; 16 or more if all.
+/// The index of the first byte that is not in `set`.
 #[inline(always)]
-pub fn leading(set: &ByteSet, bytes: &[u8; 16]) -> usize {
-    (members(set, bytes) ^ 0xffff).trailing_zeros() as usize
+pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
+    lowest(members(set, bytes) ^ 0xffff)
 }
 
-/// The first index at which `bytes` holds `first` and `next` one of `second`; 16 or more if none.
+/// The first index at which `bytes` holds `first` and `next` one of `second`.
 #[inline(always)]
-pub fn before_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> usize {
+pub fn first_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> Option<usize> {
     let firsts = members(&ByteSet::new(false, 0, &[(first, first)]), bytes);
-    (firsts & members(second, next)).trailing_zeros() as usize
+    lowest(firsts & members(second, next))
+}
+
+#[inline(always)]
+fn lowest(bits: u32) -> Option<usize> {
+    if bits == 0 { None } else { Some(u64::from(bits).trailing_zeros() as usize) }
 }

@@ -61,6 +61,13 @@ pub struct Tables<'a> {
     pub all_effects: u8,
     /// Some mode finds its tokens in blocks.
     pub has_blocks: bool,
+    /// Some command or action may push a mode.
+    pub has_stack: bool,
+    /// Some keyword's rule does more than yield a token.
+    pub keywords_have_effects: bool,
+    /// The second tier decodes characters of several bytes: they are not rare in some token, and
+    /// none can be part of a keyword that its host does not match.
+    pub walks_wide: bool,
     /// The class of each byte that is a character.
     pub byte_classes: Numbers<'a>,
     /// A trie over bits 10 and up, 4 to 9, and 0 to 3 of the other characters. Where they are all
@@ -90,7 +97,7 @@ pub struct Tables<'a> {
     pub starts_differ: bool,
     /// For each class, whether it is of word characters.
     pub word_classes: Numbers<'a>,
-    /// For each mode, the state after each first byte; dead where the byte does not settle it.
+    /// For each mode, the state after each first byte. Dead where that depends on what precedes.
     pub first_states: Numbers<'a>,
     /// For each mode, 0 or one more than its `eof` rule.
     pub eof_rules: Numbers<'a>,

@@ -3,16 +3,9 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::block::{Block, BlockPlan};
+use super::block::{Block, BlockShape};
 use super::run::{ByteSet, Run, load};
 use super::{vector, words};
-
-fn contains(set: &ByteSet, byte: u8) -> bool {
-    let hits = |(index, &(first, last)): (usize, &(u8, u8))| {
-        (first..=last).contains(&if index < set.folded { byte | 0x20 } else { byte })
-    };
-    set.ranges[..set.count].iter().enumerate().any(hits) != set.negated
-}
 
 /// Bytes that cluster where signed and unsigned comparisons differ.
 fn byte() -> impl Strategy<Value = u8> {
@@ -47,14 +40,14 @@ proptest! {
 
     #[test]
     fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte()), next in prop::array::uniform16(byte())) {
-        let members: u32 = (0..16).map(|index| u32::from(contains(&set, bytes[index])) << index).sum();
+        let members: u32 = (0..16).map(|index| u32::from(set.contains(bytes[index])) << index).sum();
         prop_assert_eq!([vector::members(&set, &bytes), words::members(&set, &bytes)], [members; 2]);
-        let leading = [vector::leading(&set, &bytes).min(16), words::leading(&set, &bytes).min(16)];
-        prop_assert_eq!(leading, [members.trailing_ones() as usize; 2]);
+        let leading = [vector::first_outside(&set, &bytes), words::first_outside(&set, &bytes)];
+        prop_assert_eq!(leading, [bytes.iter().position(|&byte| !set.contains(byte)); 2]);
         let first = bytes[11];
-        let pair = (0..16).position(|index| bytes[index] == first && contains(&set, next[index]));
-        let found = [vector::before_pair, words::before_pair].map(|find| find(first, &bytes, &set, &next).min(16));
-        prop_assert_eq!(found, [pair.unwrap_or(16); 2]);
+        let pair = (0..16).position(|index| bytes[index] == first && set.contains(next[index]));
+        let found = [vector::first_pair, words::first_pair].map(|find| find(first, &bytes, &set, &next));
+        prop_assert_eq!(found, [pair; 2]);
     }
 
     #[test]
@@ -63,18 +56,19 @@ proptest! {
         let padded: Vec<u8> = input[start..].iter().copied().chain([0; 16]).take(16).collect();
         prop_assert_eq!(&load(&input, start)[..], padded);
         let end_where = |stops: &dyn Fn(usize) -> bool| (start..input.len()).find(|&at| stops(at)).unwrap_or(input.len());
-        prop_assert_eq!(Run::While(set).skip(&input, start), end_where(&|at| !contains(&set, input[at])));
-        let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| contains(&set, next));
+        prop_assert_eq!(Run::While(set).skip(&input, start), end_where(&|at| !set.contains(input[at])));
+        let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| set.contains(next));
         prop_assert_eq!(Run::UntilPair(first, set).skip(&input, start), end_where(&may_pair));
     }
 
     #[test]
     fn blocks_mark_the_ends_of_pieces(word in set(), space in set(), skips_space: bool, input in input()) {
-        let block = Block::read(&BlockPlan { word, space, skips_space }, &input, 0);
+        let input: Vec<u8> = input.into_iter().chain([0; 80]).collect();
+        let block = Block::read(&BlockShape { word, space, skips_space }, input.first_chunk().unwrap(), 0);
         for at in 0..64 {
-            let is_end = at < 63 && at + 1 < input.len() && {
-                let continues = |set| contains(set, input[at]) && contains(set, input[at + 1]);
-                let is_solid = !(skips_space && contains(&space, input[at]));
+            let is_end = at < 63 && {
+                let continues = |set: &ByteSet| set.contains(input[at]) && set.contains(input[at + 1]);
+                let is_solid = !(skips_space && space.contains(input[at]));
                 prop_assert_eq!(block.solid >> at & 1 == 1, is_solid);
                 is_solid && !continues(&word) && !continues(&space)
             };

@@ -1,7 +1,8 @@
-//! The table walk: follows the automaton as far as it goes, and remembers the last match.
+//! The third tier: follows the automaton as far as it goes, and remembers the last match.
 
 use super::program::Program;
-use super::tables::{DEAD, GUARDED, NO_RULE, RUN, Rule, State, TERMINAL, Tables};
+use super::quick;
+use super::tables::{DEAD, GUARDED, NO_RULE, Rule, State, TERMINAL, Tables};
 
 /// An attempt at a match.
 #[derive(Clone, Copy, Debug)]
@@ -49,72 +50,14 @@ impl Walk {
     }
 }
 
-/// Skips the run of `state`, which must not be guarded, and takes one step. Returns the next
-/// state; or `state` itself, at the end of the input or before a character of several bytes.
-#[inline(always)]
-pub fn visit(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) -> State {
-    skip_run(program, state, input, walk);
-    step(program, state, input, walk)
-}
-
-#[inline(always)]
-fn skip_run(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) {
-    let run = program.tables().kind(state) & RUN;
-    if run != 0 {
-        let end = program.skip_run(run - 1, input, walk.position);
-        program.count_steps(end - walk.position);
-        walk.position = end;
-    }
-}
-
-#[inline(always)]
-fn step(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) -> State {
-    let tables = program.tables();
-    program.count_steps(1);
-    walk.accept(tables.accepts.get(state));
-    if tables.kind(state) & TERMINAL != 0 {
-        return DEAD;
-    }
-    match input.get(walk.position) {
-        Some(&byte) if tables.is_narrow(byte) => {
-            walk.position += 1;
-            tables.next(state, tables.byte_classes.get(usize::from(byte)))
-        }
-        _ => state,
-    }
-}
-
-/// The second tier: walks from `start` for as long as each step is simple. Returns `None` if the
-/// first one is not.
-#[inline(always)]
-pub fn begin(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Option<Walk> {
-    let tables = program.tables();
-    let first = usize::from(*input.get(start).filter(|_| !tables.first_states.is_empty())?);
-    let state = tables.first_states.get(usize::from(mode) << 8 | first);
-    if state == DEAD {
-        return None;
-    }
-    let mut walk = Walk { position: start + 1, ..Walk::new(state, start) };
-    walk.state = program.unrolled(state, input, &mut walk);
-    while walk.state != DEAD && tables.kind(walk.state) & (RUN | GUARDED) == 0 {
-        let state = walk.state;
-        walk.state = step(program, state, input, &mut walk);
-        if walk.state == state {
-            break;
-        }
-    }
-    Some(walk)
-}
-
-/// The third tier: walks until the automaton dies. Unless `is_last`, the state is left alive at the
+/// Walks until the automaton dies. Unless `is_last`, the state is left alive at the
 /// end of the input, and the walk can be taken up again.
-#[inline(never)]
+#[inline(always)]
 pub fn finish(program: &impl Program, input: &[u8], mut walk: Walk, is_last: bool) -> Walk {
     let tables = program.tables();
     while walk.state != DEAD {
         let state = walk.state;
-        program.count_steps(1);
-        skip_run(program, state, input, &mut walk);
+        walk.position = quick::after_run(program, state, input, walk.position);
         if !walk.arrive(tables, input, is_last) {
             break;
         }

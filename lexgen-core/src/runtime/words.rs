@@ -35,13 +35,13 @@ fn halves(bytes: &[u8; 16]) -> [u64; 2] {
     [both as u64, (both >> 64) as u64]
 }
 
-/// The index of the first byte whose top bit is set; 16 if none.
+/// The index of the first byte whose top bit is set.
 #[inline(always)]
-fn first_top(low: u64, high: u64) -> usize {
-    if low == 0 {
-        8 + high.trailing_zeros() as usize / 8
-    } else {
-        low.trailing_zeros() as usize / 8
+fn first_top(low: u64, high: u64) -> Option<usize> {
+    match (low, high) {
+        (0, 0) => None,
+        (0, _) => Some(8 + high.trailing_zeros() as usize / 8),
+        _ => Some(low.trailing_zeros() as usize / 8),
     }
 }
 
@@ -54,17 +54,17 @@ pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
     gather(tops(set, low)) | gather(tops(set, high)) << 8
 }
 
-/// How many of the first bytes are in `set`; 16 if all.
+/// The index of the first byte that is not in `set`.
 #[inline(always)]
-pub fn leading(set: &ByteSet, bytes: &[u8; 16]) -> usize {
+pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
     let [low, high] = halves(bytes);
     let high = tops(set, high) ^ TOPS;
     first_top(tops(set, low) ^ TOPS, high)
 }
 
-/// The first index at which `bytes` holds `first` and `next` one of `second`; 16 if none.
+/// The first index at which `bytes` holds `first` and `next` one of `second`.
 #[inline(always)]
-pub fn before_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> usize {
+pub fn first_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> Option<usize> {
     let (first, bytes, next) =
         (ByteSet::new(false, 0, &[(first, first)]), halves(bytes), halves(next));
     let high = tops(&first, bytes[1]) & tops(second, next[1]);

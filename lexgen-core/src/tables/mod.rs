@@ -29,8 +29,8 @@ pub struct Tuning {
     pub gaps: bool,
     /// Words and single bytes are found in blocks of 64 bytes.
     pub blocks: bool,
-    /// Generated code visits the first states with constants.
-    pub unroll: bool,
+    /// Generated code follows the first states with comparisons.
+    pub direct: bool,
     /// Larger transition tables are compressed.
     pub most_dense_bytes: usize,
 }
@@ -44,7 +44,7 @@ impl Tuning {
         first_byte: true,
         gaps: true,
         blocks: true,
-        unroll: true,
+        direct: true,
         // The first-level cache of most processors.
         most_dense_bytes: 32 << 10,
     };

@@ -6,22 +6,19 @@ use super::numbers::Packed;
 use super::pieces::PieceTables;
 use super::transitions::Transitions;
 use super::{KeywordTable, Tuning, number};
+use crate::analysis::ByteView;
+use crate::analysis::direct::Direct;
 use crate::analysis::keywords::Extraction;
-use crate::analysis::pieces::{Conditions, Pieces};
+use crate::analysis::plan::Plan;
 use crate::analysis::runs::Runs;
-use crate::analysis::unroll::Unrolled;
-use crate::analysis::{ByteView, Bytes, Step};
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
 use crate::regex::Encoding;
-use crate::rules::{Before, Effect, ModeId, RuleId, RuleSet};
+use crate::rules::{Before, Effect, RuleId, RuleSet};
 use crate::runtime::tables::{GUARDED, HOST, MORE, TERMINAL, Tables};
 use crate::runtime::trailing::Split;
 use crate::stages::Stages;
-
-/// Each mode that reads blocks has its own copy of that code.
-const MOST_BLOCK_MODES: usize = 4;
 
 #[derive(Debug)]
 pub struct Scanner {
@@ -29,7 +26,7 @@ pub struct Scanner {
     pub state_count: usize,
     pub modes: Vec<ModeTables>,
     pub runs: Runs,
-    pub unrolled: Unrolled,
+    pub direct: Direct,
     /// The rules with trailing context.
     pub splits: Vec<(RuleId, Split)>,
     /// For each rule, whether it is found by hash.
@@ -38,6 +35,9 @@ pub struct Scanner {
     class_count: usize,
     patience: Option<usize>,
     all_effects: u8,
+    has_stack: bool,
+    keywords_have_effects: bool,
+    walks_wide: bool,
     byte_classes: Packed,
     wide_classes: [Packed; 3],
     transitions: Transitions,
@@ -61,15 +61,6 @@ pub struct ModeTables {
     pub keywords: Option<KeywordTable>,
 }
 
-/// The fast paths, before they are packed.
-struct Plan {
-    runs: Runs,
-    pieces: Vec<Pieces>,
-    /// For each mode and first byte.
-    first_states: Vec<Option<StateId>>,
-    unrolled: Unrolled,
-}
-
 impl Scanner {
     pub fn new(set: &RuleSet, stages: &Stages, tuning: Tuning) -> Result<Self, Diagnostic> {
         let (extraction, keywords) = keyword_tables(set, stages, tuning);
@@ -82,7 +73,7 @@ impl Scanner {
             .map(|(rule, &is_host)| facts::effects(rule, is_host))
             .collect();
         let is_plain: Vec<bool> = effects.iter().map(|effects| effects & !HOST == 0).collect();
-        let plan = plan(&view, &extraction, &is_plain, tuning);
+        let plan = Plan::new(&view, &extraction, &is_plain, tuning);
 
         let mut all_states = dfa.clone();
         let splits = append_trailing_context(&mut all_states, stages);
@@ -124,23 +115,13 @@ impl Scanner {
             .map(|&next| lookaheads.group_of[next as usize])
             .collect::<Vec<_>>();
         let is_keyword: Vec<bool> = extraction.words.iter().map(Option::is_some).collect();
-        let mode_tables = |((mode, pieces), keywords): ((&crate::rules::Mode, &Pieces), _)| {
-            let keyword_rules = mode
-                .rules
-                .iter()
-                .copied()
-                .filter(|&id| is_keyword[usize::from(id)] && pieces.block.is_ok());
-            let mut rules =
-                pieces.settled.iter().flatten().map(|settled| settled.rule).chain(keyword_rules);
-            ModeTables {
-                pieces: PieceTables::new(pieces, rules.any(|id| !is_plain[usize::from(id)])),
-                keywords,
-            }
-        };
+        let mode_tables =
+            |(pieces, keywords)| ModeTables { pieces: PieceTables::new(pieces), keywords };
+        let wide_classes = columns.of_wide_characters(&stages.alphabet);
         let keeps_text = set.rules.iter().any(|rule| rule.effect == Effect::More);
         Ok(Scanner {
             state_count: all_states.len() + 1,
-            modes: set.modes.iter().zip(&plan.pieces).zip(keywords).map(mode_tables).collect(),
+            modes: plan.pieces.iter().zip(keywords).map(mode_tables).collect(),
             splits,
             is_text: set.options.encoding == Encoding::Text,
             class_count: columns.classes.len(),
@@ -148,8 +129,14 @@ impl Scanner {
             all_effects: effects
                 .iter()
                 .fold(u8::from(keeps_text) * MORE, |all, effects| all | effects),
+            has_stack: set.may_push(),
+            keywords_have_effects: is_keyword
+                .iter()
+                .zip(&is_plain)
+                .any(|(&is_keyword, &is_plain)| is_keyword && !is_plain),
+            walks_wide: !wide_classes[0].view().is_empty() && !extraction.folds_beyond_ascii(),
             byte_classes: columns.of_bytes(&stages.alphabet),
-            wide_classes: columns.of_wide_characters(&stages.alphabet),
+            wide_classes,
             transitions,
             kinds: [0].into_iter().chain(dfa.states().map(kind)).collect(),
             accepts: [0].into_iter().chain(accepts).chain(part_accepts).collect(),
@@ -173,7 +160,7 @@ impl Scanner {
             effects: effects.into_iter().map(usize::from).collect(),
             commands: facts::commands(set),
             runs: plan.runs,
-            unrolled: plan.unrolled,
+            direct: plan.direct,
             is_keyword,
         })
     }
@@ -186,6 +173,9 @@ impl Scanner {
             patience: self.patience.unwrap_or(usize::MAX),
             all_effects: self.all_effects,
             has_blocks: self.modes.iter().any(|mode| mode.pieces.block.is_ok()),
+            has_stack: self.has_stack,
+            keywords_have_effects: self.keywords_have_effects,
+            walks_wide: self.walks_wide,
             byte_classes: self.byte_classes.view(),
             wide_classes: self.wide_classes.each_ref().map(Packed::view),
             rows: self.transitions.rows.view(),
@@ -235,7 +225,12 @@ impl Scanner {
         ]);
         tables.extend([t.effects, t.command_lists, t.commands].into_iter().chain(t.wide_classes));
         let pieces = self.modes.iter().map(|mode| mode.pieces.view());
-        tables.extend(pieces.flat_map(|plan| [plan.rules, plan.needs, plan.followers]));
+        tables.extend(pieces.clone().map(|plan| plan.singles));
+        tables.extend(
+            pieces
+                .filter_map(|plan| plan.block)
+                .flat_map(|plan| [plan.rules, plan.needs, plan.followers]),
+        );
         let keywords =
             self.modes.iter().filter_map(|mode| mode.keywords.as_ref().map(KeywordTable::view));
         let keywords =
@@ -267,48 +262,6 @@ fn keyword_tables(
         Some((extraction, tables))
     });
     hashed.unwrap_or_else(|| (Extraction::none(stages), set.modes.iter().map(|_| None).collect()))
-}
-
-fn plan(view: &ByteView<'_>, extraction: &Extraction, is_plain: &[bool], tuning: Tuning) -> Plan {
-    let folds = extraction.folds_beyond_ascii();
-    let mut runs =
-        if tuning.runs { Runs::find(view, folds, tuning.pairs) } else { Runs::none(view) };
-    let mut conditions = Conditions {
-        gaps: tuning.gaps,
-        blocks: if tuning.blocks { Ok(()) } else { Err("blocks are switched off") },
-        is_plain,
-        is_host: &extraction.is_host,
-        // The first bytes of `ſ` and of the Kelvin sign.
-        deferred: Bytes::such_that(|byte| folds && matches!(byte, 0xc5 | 0xe2)),
-    };
-    let (mut pieces, mut first_states, mut entries) =
-        (Vec::<Pieces>::new(), Vec::new(), Vec::new());
-    for mode in (0..=ModeId::MAX).take(view.set.modes.len()) {
-        if !tuning.first_byte {
-            pieces.push(Pieces::none());
-            continue;
-        }
-        let found = Pieces::find(view, mode, &mut runs, &conditions);
-        for (byte, step) in (0..=255).zip(view.first_row(mode)) {
-            let state = if let (Step::To(state), true) = (step, view.is_narrow(byte)) {
-                Some(state)
-            } else {
-                None
-            };
-            first_states.push(state);
-            let is_gap = found.gap.is_some_and(|(gap, _)| gap.contains(byte));
-            entries.extend(state.filter(|_| !is_gap));
-        }
-        pieces.push(found);
-        if pieces.iter().filter(|pieces| pieces.block.is_ok()).count() == MOST_BLOCK_MODES {
-            conditions.blocks = Err("earlier modes have taken the room for it");
-        }
-    }
-    let mut seen = rustc_hash::FxHashSet::default();
-    entries.retain(|&state| seen.insert(state));
-    let unrolled =
-        if tuning.unroll { Unrolled::find(view, &runs, &entries) } else { Unrolled::default() };
-    Plan { runs, pieces, first_states, unrolled }
 }
 
 /// Adds the automata that split trailing context off, where that takes a search.

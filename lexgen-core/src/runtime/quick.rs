@@ -1,0 +1,110 @@
+//! The second tier: follows the automaton forwards only, and gives up where it would have to go
+//! back. With no last match to remember, its state fits in two registers.
+
+use super::modes::Modes;
+use super::program::Program;
+use super::tables::{
+    COMMANDS, DEAD, GUARDED, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING,
+};
+
+/// How far the loop goes a character at a time, before it leaves the token to the vector code.
+const REACH: usize = 256;
+
+/// What came of an attempt. A match has its end, and its commands have been obeyed.
+#[derive(Clone, Copy, Debug)]
+pub enum Found {
+    Token(Rule, usize),
+    /// A token, or a keyword with the same text.
+    Host(Rule, usize),
+    Skip(usize),
+    More(usize),
+    /// The attempt is to go on in this state, at this position.
+    At(State, usize),
+    Unknown,
+}
+
+/// The position after the run of `state`.
+#[inline(always)]
+pub fn after_run(program: &impl Program, state: State, input: &[u8], position: usize) -> usize {
+    let run = program.tables().kind(state) & RUN;
+    let end = if run == 0 { position } else { program.skip_run(run - 1, input, position) };
+    program.count_steps(1 + end - position);
+    end
+}
+
+/// Ends an attempt that can go no further than `end`, in `state`, which must not be guarded.
+#[inline(always)]
+pub fn stop(
+    program: &impl Program,
+    state: State,
+    end: usize,
+    modes: &mut Modes<impl AsMut<[u8]>>,
+) -> Found {
+    let tables = program.tables();
+    let Some(rule) = tables.accepts.get(state).checked_sub(1) else { return Found::Unknown };
+    let effects = tables.effects(rule);
+    if effects == 0 {
+        return Found::Token(rule, end);
+    }
+    if effects & (HOST | TRAILING) != 0 {
+        return if effects == HOST { Found::Host(rule, end) } else { Found::Unknown };
+    }
+    if effects & COMMANDS != 0 && !modes.obey_if_simple(tables, rule) {
+        return Found::Unknown;
+    }
+    match effects & !COMMANDS {
+        SKIP => Found::Skip(end),
+        MORE => Found::More(end),
+        _ => Found::Token(rule, end),
+    }
+}
+
+/// Takes the first step of an attempt by the tables.
+#[inline(always)]
+pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Found {
+    let tables = program.tables();
+    let Some(&byte) = input.get(start).filter(|_| !tables.first_states.is_empty()) else {
+        return Found::Unknown;
+    };
+    match tables.first_states.get(usize::from(mode) << 8 | usize::from(byte)) {
+        DEAD => Found::Unknown,
+        // For a longer character, the table has the start state.
+        state => Found::At(state, start + usize::from(tables.is_narrow(byte))),
+    }
+}
+
+/// Goes on by the tables. The result is not [`Found::At`].
+#[inline(always)]
+pub fn walk(
+    program: &impl Program,
+    mut state: State,
+    input: &[u8],
+    mut position: usize,
+    is_last: bool,
+    modes: &mut Modes<impl AsMut<[u8]>>,
+) -> Found {
+    let tables = program.tables();
+    let limit = input.len().min(position + REACH);
+    while position < limit {
+        program.count_steps(1);
+        let byte = input[position];
+        let (class, length) = if tables.is_narrow(byte) {
+            (tables.byte_classes.get(usize::from(byte)), 1)
+        } else if tables.walks_wide {
+            tables.class_at(input, position)
+        } else {
+            return Found::Unknown;
+        };
+        let next = tables.next(state, class);
+        if next == DEAD {
+            break;
+        }
+        (state, position) = (next, position + length);
+    }
+    let is_cut = position >= limit
+        && (position < input.len() || !is_last && tables.kind(state) & TERMINAL == 0);
+    if is_cut || !tables.verdicts.is_empty() && tables.kind(state) & GUARDED != 0 {
+        return Found::Unknown;
+    }
+    stop(program, state, position, modes)
+}
