@@ -293,7 +293,7 @@ mod crowded {
         SELF = "self"; TYPE = "type"; OK = "ok"; ERR = "err"; SOME = "some"; NONE = "none";
         TOKEN: u8 = [0-9] -> push(DEFAULT);
         type_ignored = '_' => |_| ();
-        skip = "skip";
+        r#skip = "skip";
         _1 = '!';
         mode DEFAULT { r#fn = "fn" -> begin(SELF); }
         mode SELF { ERROR = any -> pop; }

@@ -225,7 +225,7 @@ impl<'src> Lexer<'src> {
 #[rustfmt::skip]
 impl<'src> ::core::iter::Iterator for Lexer<'src> {
     type Item = ::core::result::Result<Lexeme<'src>, LexError>;
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> ::core::option::Option<Self::Item> {
         match LexStep::take::<
             false,
@@ -775,12 +775,15 @@ mod __lexgen {
         //! the ends of the pieces in a bit mask, the next token's bounds cost two bit counts and no branch
         //! that depends on the text, where a scanner that goes byte by byte mispredicts at each word's end.
 
-        use super::run::{ByteSet, load};
+        use super::run::ByteSet;
         use super::vector;
 
+        /// A block and the bytes after it, so that no load for one of its pieces needs a bounds check.
+        pub type Window = [u8; 80];
+
         /// The sets of bytes that pieces are made of.
-        #[derive(Clone, Copy, Debug)]
-        pub struct BlockPlan {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct BlockShape {
             pub word: ByteSet,
             /// A second kind of run, which shares no byte with words.
             pub space: ByteSet,
@@ -788,56 +791,56 @@ mod __lexgen {
             pub skips_space: bool,
         }
 
-        /// What is known of the input from the lexer's position on, a bit for each byte.
+        /// What is known of the 64 bytes at `base`, a bit for each. The bits of lexed bytes are clear.
         #[derive(Clone, Copy, Debug, Default)]
         pub struct Block {
+            pub base: usize,
             /// The bytes that are not skipped.
             pub solid: u64,
-            /// The last byte of each piece that is known to be followed by another byte.
+            /// The last byte of each piece that is known to end.
             pub ends: u64,
         }
 
         impl Block {
             #[inline(always)]
-            pub fn read(plan: &BlockPlan, input: &[u8], position: usize) -> Block {
-                let rest = input.get(position..).unwrap_or_default();
-                let (bytes, known) = match rest.first_chunk() {
-                    Some(bytes) => (*bytes, 63),
-                    None => (padded(input, position), rest.len().saturating_sub(1)),
-                };
-                let (word, space) = (members(&plan.word, &bytes), members(&plan.space, &bytes));
-                let solid = if plan.skips_space { !space } else { u64::MAX };
-                let continued = (word & word >> 1) | (space & space >> 1);
-                Block { solid, ends: !continued & solid & ((1 << known) - 1) }
+            pub fn read(shape: &BlockShape, window: &Window, base: usize) -> Block {
+                let (word, space) = (members(&shape.word, window), members(&shape.space, window));
+                let solid = if shape.skips_space { !space } else { u64::MAX };
+                let continued = (word & word >> 1) | (space & space >> 1) | 1 << 63;
+                Block { base, solid, ends: !continued & solid }
             }
 
-            /// Forgets the first `length` bytes.
+            /// The bounds of the first piece, from `base`. There must be one.
             #[inline(always)]
-            pub fn advance(&mut self, length: usize) {
-                self.solid = self.solid.wrapping_shr(length as u32);
-                self.ends = if length < 64 { self.ends >> length } else { 0 };
+            pub fn first(&self) -> (usize, usize) {
+                let lowest = |bits: u64| (bits | 1 << 63).trailing_zeros() as usize;
+                (lowest(self.solid), lowest(self.ends) + 1)
+            }
+
+            #[inline(always)]
+            pub fn pass_first(&mut self) {
+                self.keep(self.ends ^ self.ends.wrapping_neg());
+            }
+
+            #[inline(always)]
+            pub fn pass_to(&mut self, position: usize) {
+                let length = position - self.base;
+                self.keep(if length < 64 { u64::MAX << length } else { 0 });
+            }
+
+            #[inline(always)]
+            fn keep(&mut self, mask: u64) {
+                (self.solid, self.ends) = (self.solid & mask, self.ends & mask);
             }
         }
 
         #[inline(always)]
-        fn members(set: &ByteSet, bytes: &[u8; 64]) -> u64 {
-            let chunks = bytes.as_chunks().0;
+        fn members(set: &ByteSet, window: &Window) -> u64 {
+            let chunks = window.as_chunks().0;
             u64::from(vector::members(set, &chunks[0]))
                 | u64::from(vector::members(set, &chunks[1])) << 16
                 | u64::from(vector::members(set, &chunks[2])) << 32
                 | u64::from(vector::members(set, &chunks[3])) << 48
-        }
-
-        #[cold]
-        #[inline(never)]
-        fn padded(input: &[u8], position: usize) -> [u8; 64] {
-            let mut bytes = [0; 64];
-            for (chunk, position) in
-                bytes.as_chunks_mut().0.iter_mut().zip((position..input.len()).step_by(16))
-            {
-                *chunk = load(input, position);
-            }
-            bytes
         }
     }
 
@@ -872,31 +875,30 @@ mod __lexgen {
             /// Remembers the finished `walk`, which started at `start` in `state`.
             #[cold]
             #[inline(never)]
-            pub fn with_failure(
-                mut self,
+            pub fn remember(
+                &mut self,
                 program: &impl Program,
                 input: &[u8],
                 state: State,
                 start: usize,
                 walk: Walk,
-            ) -> Self {
+            ) {
                 self.catch_up(program, input, walk.end);
                 let state = walk::state_after(program, state, &input[start..self.position]);
                 self.states.as_mut()[state / 64] |= 1 << (state % 64);
                 self.horizon = self.horizon.max(walk.position);
-                self
             }
 
             /// Walks until `walk` joins a doomed state, dies, or passes the horizon.
             #[cold]
             #[inline(never)]
             pub fn escort(
-                mut self,
+                &mut self,
                 program: &impl Program,
                 input: &[u8],
                 mut walk: Walk,
                 is_last: bool,
-            ) -> (Self, Walk) {
+            ) -> Walk {
                 let tables = program.tables();
                 self.catch_up(program, input, walk.position);
                 let (mut escorts, mut scratch) = (self.states.clone(), self.states.clone());
@@ -916,7 +918,7 @@ mod __lexgen {
                     walk.state = tables.next(walk.state, class);
                     walk.position += length;
                 }
-                (self, walk)
+                walk
             }
 
             /// Takes account of the first `length` bytes of `input` being dropped.
@@ -962,9 +964,13 @@ mod __lexgen {
         use super::doomed::Doomed;
         use super::fault::Fault;
         use super::modes::Modes;
-        use super::piece::Piece;
+        use super::piece::{NO_PIECE, Piece, UNSETTLED};
         use super::program::Program;
-        use super::tables::{COMMANDS, DEAD, HOST, MORE, NO_RULE, Rule, SKIP, State, TRAILING, Tables};
+        use super::quick::{self, Found};
+        use super::run::cold;
+        use super::tables::{
+            COMMANDS, DEAD, HOST, LONG_KEYWORD, MORE, NO_RULE, Rule, SKIP, State, TRAILING, Tables,
+        };
         use super::walk::{self, Walk};
 
         const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -992,12 +998,13 @@ mod __lexgen {
             pub is_finished: bool,
         }
 
-        /// The state of a lexer. Its rare paths take and return values, never `&mut self`, so that the
-        /// optimiser can keep it in registers.
+        /// The state of a lexer.
         #[derive(Clone, Debug)]
         pub struct Driver<Stack, Bits> {
             pub place: Place<Stack>,
             block: Block,
+            /// What [`Program::look_ahead`] said of the next piece.
+            ahead: Rule,
             doomed: Doomed<Bits>,
             /// The attempt at `position` that ran out of input.
             suspended: Option<Walk>,
@@ -1015,6 +1022,7 @@ mod __lexgen {
                 Driver {
                     place,
                     block: Block::default(),
+                    ahead: NO_PIECE,
                     doomed: Doomed::new(bits),
                     suspended: None,
                     origin: 0,
@@ -1036,53 +1044,161 @@ mod __lexgen {
                     return Event::Starved;
                 }
                 loop {
-                    let (mode, position) = (self.mode(tables), self.place.position);
-                    let Piece { mut rule, start, mut end, is_plain } =
-                        if RESUMES && self.suspended.is_some() {
-                            Piece::unsettled(position)
-                        } else {
-                            program.piece(mode, input, position, &mut self.block)
-                        };
-                    if tables.all_effects & MORE != 0 && start != position {
-                        self.place.kept = 0;
-                    }
-                    if is_plain {
-                        self.place.position = end;
-                        return Event::Match(rule, [start - self.take_kept(tables), start, end]);
-                    }
-                    self.place.position = start;
-                    if rule == NO_RULE {
-                        let Some(walk) = self.longest_match::<RESUMES>(program, input, is_last) else {
-                            return Event::Starved;
-                        };
-                        (rule, end) = (walk.rule, walk.end);
-                    }
-                    if rule == NO_RULE {
-                        match self.no_match(program, input) {
-                            Some(event) => return event,
-                            None => continue,
+                    if !RESUMES || self.suspended.is_none() {
+                        if let Some((rule, bounds)) = self.match_quickly(program, input, is_last) {
+                            if tables.has_blocks {
+                                self.ahead = program.look_ahead(
+                                    self.mode(tables),
+                                    input,
+                                    bounds[2],
+                                    &mut self.block,
+                                );
+                            }
+                            if rule == NO_RULE {
+                                continue;
+                            }
+                            return Event::Match(rule, bounds);
+                        }
+                        if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                            return Event::End;
                         }
                     }
-                    let effects = tables.effects(rule);
-                    if effects & TRAILING != 0 {
-                        end = start + program.head_length(rule, &input[start..end]);
-                    }
-                    self.advance_to(tables, end);
-                    if let Some(event) = self.apply(tables, rule, effects, start) {
+                    cold();
+                    let (event, position) = self.match_slowly(program, input, is_last);
+                    // Written again, so that the optimiser need not read them back on the fast paths.
+                    self.move_to(position);
+                    if let Some(event) = event {
                         return event;
                     }
                 }
             }
 
+            /// The first two tiers: a match as in [`Event::Match`], with [`NO_RULE`] if it is no token.
+            /// Where they give up, the position is that of the match.
+            #[inline(always)]
+            fn match_quickly(
+                &mut self,
+                program: &impl Program,
+                input: &[u8],
+                is_last: bool,
+            ) -> Option<(Rule, [usize; 3])> {
+                let tables = program.tables();
+                let piece = if tables.has_blocks && self.ahead != NO_PIECE {
+                    let (start, end) = self.block.first();
+                    let (start, end) = (self.block.base + start, self.block.base + end);
+                    if self.ahead < UNSETTLED {
+                        self.block.pass_first();
+                        return Some((self.ahead, self.take(tables, start, end)));
+                    }
+                    Piece::Unsettled(start)
+                } else {
+                    program.single(self.mode(tables), input, self.place.position)
+                };
+                let (start, found) = match piece {
+                    Piece::Token(rule, start) => (start, Found::Token(rule, start + 1)),
+                    Piece::Unsettled(start) => (start, self.attempt(program, input, start, is_last)),
+                };
+                let (rule, end) = match found {
+                    Found::Token(rule, end) => (rule, end),
+                    Found::Skip(end) | Found::More(end) => (NO_RULE, end),
+                    Found::Host(..) | Found::At(..) | Found::Unknown => {
+                        self.pass_gap(tables, start);
+                        return None;
+                    }
+                };
+                if tables.has_blocks {
+                    self.block.pass_to(end);
+                }
+                let bounds = self.take(tables, start, end);
+                if let Found::More(_) = found {
+                    self.place.kept = end - bounds[0];
+                }
+                Some((rule, bounds))
+            }
+
+            /// Moves to `start` over skipped text, which takes any kept text with it.
+            #[inline(always)]
+            fn pass_gap(&mut self, tables: &Tables<'_>, start: usize) {
+                if tables.all_effects & MORE != 0 && start != self.place.position {
+                    self.place.kept = 0;
+                }
+                self.place.position = start;
+            }
+
+            /// Moves past a match, and returns its bounds as in [`Event::Match`].
+            #[inline(always)]
+            fn take(&mut self, tables: &Tables<'_>, start: usize, end: usize) -> [usize; 3] {
+                self.pass_gap(tables, start);
+                self.place.position = end;
+                [start - self.take_kept(tables), start, end]
+            }
+
+            /// The second tier. The result is not [`Found::Host`] or [`Found::At`].
+            #[inline(always)]
+            fn attempt(
+                &mut self,
+                program: &impl Program,
+                input: &[u8],
+                start: usize,
+                is_last: bool,
+            ) -> Found {
+                let (tables, mode) = (program.tables(), self.mode(program.tables()));
+                if tables.patience != usize::MAX && start < self.doomed.horizon {
+                    return Found::Unknown;
+                }
+                let found = match program.direct(mode, input, start, &mut self.place.modes) {
+                    Found::At(state, position) => {
+                        quick::walk(program, state, input, position, is_last, &mut self.place.modes)
+                    }
+                    found => found,
+                };
+                let Found::Host(host, end) = found else { return found };
+                let rule = program.keyword(mode, host, &input[start..], end - start);
+                if tables.is_plain_keyword(rule) { Found::Token(rule, end) } else { Found::Unknown }
+            }
+
+            /// The third tier: one match or error, and the position after it. No event means lex on.
+            #[inline(never)]
+            fn match_slowly(
+                &mut self,
+                program: &impl Program,
+                input: &[u8],
+                is_last: bool,
+            ) -> (Option<Event>, usize) {
+                let (tables, start) = (program.tables(), self.place.position);
+                let event = match self.longest_match(program, input, is_last) {
+                    None => Some(Event::Starved),
+                    Some(Walk { rule: NO_RULE, .. }) => self.no_match(program, input),
+                    Some(Walk { rule, end, .. }) => {
+                        let has_trailing = tables.effects(rule) & TRAILING != 0;
+                        self.place.position = if has_trailing {
+                            start + program.head_length(rule, &input[start..end])
+                        } else {
+                            end
+                        };
+                        self.apply(tables, rule, start)
+                    }
+                };
+                (event, self.place.position)
+            }
+
+            /// Whether the end of the input yields no item.
+            #[inline(always)]
+            fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
+                let is_pushed = tables.has_stack && self.place.modes.depth > 0;
+                let is_kept = tables.all_effects & MORE != 0 && self.place.kept > 0;
+                !is_pushed && !is_kept && tables.eof_rules.get(usize::from(self.mode(tables))) == 0
+            }
+
             /// Ends the match that `next` returned at `end` instead, and forgets what was read ahead.
             #[inline]
             pub fn move_to(&mut self, end: usize) {
-                (self.place.position, self.block) = (end, Block::default());
+                (self.place.position, self.block, self.ahead) = (end, Block::default(), NO_PIECE);
             }
 
             /// Switches to `mode`, and starts any suspended attempt afresh.
             pub fn begin(&mut self, mode: u8) {
-                (self.place.modes.current, self.block, self.suspended) = (mode, Block::default(), None);
+                (self.place.modes.current, self.ahead, self.suspended) = (mode, NO_PIECE, None);
             }
 
             /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -1094,7 +1210,8 @@ mod __lexgen {
                 let fits = is_boundary(place.position)
                     && place.position.checked_sub(place.kept).is_some_and(is_boundary);
                 if fits {
-                    (self.place, self.block, self.doomed.horizon) = (place, Block::default(), 0);
+                    self.move_to(place.position);
+                    (self.place, self.doomed.horizon) = (place, 0);
                 }
                 fits
             }
@@ -1123,68 +1240,42 @@ mod __lexgen {
                 if tables.all_effects & MORE == 0 { 0 } else { core::mem::take(&mut self.place.kept) }
             }
 
-            #[inline(always)]
-            fn advance_to(&mut self, tables: &Tables<'_>, end: usize) {
-                if tables.has_blocks {
-                    self.block.advance(end - self.place.position);
-                }
-                self.place.position = end;
-            }
-
             /// The finished attempt at the current position; `None` if it needs more input.
             #[inline(always)]
-            fn longest_match<const RESUMES: bool>(
+            fn longest_match(
                 &mut self,
                 program: &impl Program,
                 input: &[u8],
                 is_last: bool,
             ) -> Option<Walk> {
                 let (tables, start) = (program.tables(), self.place.position);
-                let (mode, may_fail_far) = (self.mode(tables), tables.patience != usize::MAX);
-                let failed_far = |walk: &Walk| may_fail_far && walk.position - walk.end > tables.patience;
-                let keyword = |walk: &mut Walk| {
-                    if tables.effects(walk.rule) & HOST != 0 {
-                        walk.rule = program.keyword(mode, walk.rule, input, start, walk.end);
-                    }
-                };
-
-                let mut begun = if RESUMES { self.suspended.take() } else { None };
-                if begun.is_none() && may_fail_far && start < self.doomed.horizon {
-                    let walk = Walk::new(self.start_state(tables, input), start);
-                    let (doomed, walk) = self.doomed.clone().escort(program, input, walk, is_last);
-                    (self.doomed, begun) = (doomed, Some(walk));
-                } else if begun.is_none() {
-                    begun = walk::begin(program, mode, input, start);
-                    if let Some(mut walk) =
-                        begun.filter(|walk| walk.state == DEAD && walk.rule != NO_RULE && !failed_far(walk))
-                    {
-                        keyword(&mut walk);
-                        return Some(walk);
-                    }
-                }
                 if start == input.len() {
                     return is_last.then_some(Walk::new(DEAD, start));
                 }
-
-                let walk = begun.unwrap_or_else(|| Walk::new(self.start_state(tables, input), start));
+                let (mode, may_fail_far) = (self.mode(tables), tables.patience != usize::MAX);
+                let first = Walk::new(self.start_state(tables, input), start);
+                let walk = match self.suspended.take() {
+                    Some(walk) => walk,
+                    None if may_fail_far && start < self.doomed.horizon => {
+                        self.doomed.escort(program, input, first, is_last)
+                    }
+                    None => first,
+                };
                 let walk = walk::finish(program, input, walk, is_last);
                 let mut best = walk;
-                if walk.rule != NO_RULE {
-                    keyword(&mut best);
+                if walk.rule != NO_RULE && tables.effects(walk.rule) & HOST != 0 {
+                    best.rule = program.keyword(mode, walk.rule, &input[start..], walk.end - start);
+                }
+                if best.rule == LONG_KEYWORD {
+                    best.rule = program.long_keyword(mode, &input[start..walk.end]).unwrap_or(walk.rule);
                 }
                 let is_over = walk.state == DEAD && program.folded_keyword(mode, input, start, &mut best);
                 if !is_over && !is_last {
                     self.suspended = Some(walk);
                     return None;
                 }
-                if failed_far(&walk) {
-                    self.doomed = self.doomed.clone().with_failure(
-                        program,
-                        input,
-                        self.start_state(tables, input),
-                        start,
-                        walk,
-                    );
+                if may_fail_far && walk.position - walk.end > tables.patience {
+                    self.doomed.remember(program, input, first.state, start, walk);
                 }
                 Some(best)
             }
@@ -1209,16 +1300,10 @@ mod __lexgen {
 
             /// Applies the effects of a match from `own_start` to the current position. `None` means lex on.
             #[inline(always)]
-            fn apply(
-                &mut self,
-                tables: &Tables<'_>,
-                rule: Rule,
-                effects: u8,
-                own_start: usize,
-            ) -> Option<Event> {
+            fn apply(&mut self, tables: &Tables<'_>, rule: Rule, own_start: usize) -> Option<Event> {
+                let effects = tables.effects(rule);
                 let (start, end) = (own_start - self.take_kept(tables), self.place.position);
                 if effects & COMMANDS != 0 {
-                    self.block = Block::default();
                     if let Err(fault) = self.place.modes.obey(tables, rule) {
                         return Some(Event::Error(fault, start, end));
                     }
@@ -1255,7 +1340,7 @@ mod __lexgen {
                     return Some(Event::End);
                 }
                 match (self.take_kept(tables), tables.eof_rules.get(usize::from(mode)).checked_sub(1)) {
-                    (0, Some(rule)) => self.apply(tables, rule, tables.effects(rule), end),
+                    (0, Some(rule)) => self.apply(tables, rule, end),
                     (0, None) if self.place.modes.depth == 0 => Some(Event::End),
                     (0, None) => Some(Event::Error(Fault::EndInMode(mode), end, end)),
                     (kept, _) => Some(Event::Error(Fault::EndAfterMore(mode), end - kept, end)),
@@ -1465,19 +1550,28 @@ mod __lexgen {
                 Ok(())
             }
 
-            /// Runs the commands of `rule`, up to the first that fails.
+            /// Runs the command of `rule` if it has only one, and that succeeds. Otherwise changes nothing.
             #[inline(always)]
+            pub fn obey_if_simple(&mut self, tables: &Tables<'_>, rule: Rule) -> bool {
+                let index = tables.command_lists.get(rule);
+                tables.commands.get(index + 1) == 0 && self.run(tables.commands.get(index)).is_ok()
+            }
+
+            /// Runs the commands of `rule`, up to the first that fails.
+            #[inline]
             pub fn obey(&mut self, tables: &Tables<'_>, rule: Rule) -> Result<(), Fault> {
-                let mut index = tables.command_lists.get(rule);
-                loop {
-                    match tables.commands.get(index) {
-                        0 => return Ok(()),
-                        1 => self.pop()?,
-                        command if command & 1 == 0 => self.push((command / 2 - 1) as u8)?,
-                        command => self.current = (command / 2 - 1) as u8,
-                    }
-                    index += 1;
+                let commands = (tables.command_lists.get(rule)..).map(|index| tables.commands.get(index));
+                commands.take_while(|&command| command != 0).try_for_each(|command| self.run(command))
+            }
+
+            #[inline(always)]
+            fn run(&mut self, command: usize) -> Result<(), Fault> {
+                match command {
+                    1 => return self.pop(),
+                    _ if command & 1 == 0 => return self.push((command / 2 - 1) as u8),
+                    _ => self.current = (command / 2 - 1) as u8,
                 }
+                Ok(())
             }
         }
     }
@@ -1485,117 +1579,120 @@ mod __lexgen {
     pub mod piece {
         //! The first tier: skips white space, and settles the tokens that are one word or one byte.
 
-        use super::block::{Block, BlockPlan};
+        use super::block::{Block, BlockShape, Window};
         use super::program::Program;
-        use super::tables::{NO_RULE, Numbers, Rule};
+        use super::run::chunk_at;
+        use super::tables::{Numbers, Rule};
 
-        /// In [`PiecePlan::followers`], set for every byte. A piece that needs it is never a token.
-        pub const ANY_FOLLOWER: usize = 1;
-        /// In [`PiecePlan::needs`], for a byte that is skipped.
-        pub const GAP: usize = 0xffff;
+        /// In [`PiecePlan::singles`]: the byte is no token by itself.
+        pub const OTHER: usize = 0;
+        /// In [`PiecePlan::singles`]: the byte is skipped.
+        pub const GAP: usize = 1;
+        /// In [`PiecePlan::singles`]: what is added to a rule.
+        pub const FIRST_RULE: usize = 2;
 
-        /// The fast paths of one mode.
+        /// From [`look_ahead`]: the next tier must match the piece. [`super::tables::LONG_KEYWORD`] means that too.
+        pub const UNSETTLED: Rule = 0xfffd;
+        /// From [`look_ahead`]: no piece is known.
+        pub const NO_PIECE: Rule = 0xffff;
+
+        /// How a mode settles single bytes, where it has no block.
         #[derive(Clone, Copy, Debug)]
         pub struct PiecePlan<'a> {
             /// The run of the bytes that are skipped between tokens.
             pub gap: Option<u8>,
-            /// Without it, every piece is one byte.
-            pub block: Option<BlockPlan>,
-            /// By first byte, the rule that a piece matches. Empty if no piece is a token.
+            /// For each byte, [`OTHER`], [`GAP`], or the rule that it matches whatever follows.
+            pub singles: Numbers<'a>,
+        }
+
+        /// How a mode settles the pieces of a block.
+        #[derive(Clone, Copy, Debug)]
+        pub struct BlockPlan<'a> {
+            /// The same in all modes, so that a block stays valid when the mode changes.
+            pub shape: BlockShape,
+            /// By first byte, the rule that a piece matches, or [`UNSETTLED`].
             pub rules: Numbers<'a>,
             /// By first byte, the kinds of follower with which a longer match may go on.
             pub needs: Numbers<'a>,
             /// By byte, the kinds of follower that it is. Empty if none matters.
             pub followers: Numbers<'a>,
-            /// Some of the rules do more than yield a token.
-            pub has_effects: bool,
         }
 
-        /// The next token, or where it starts if `rule` is [`NO_RULE`].
         #[derive(Clone, Copy, Debug)]
-        pub struct Piece {
-            pub rule: Rule,
-            pub start: usize,
-            pub end: usize,
-            /// The rule only yields a token, and the block has been advanced past it.
-            pub is_plain: bool,
+        pub enum Piece {
+            /// A byte whose rule only yields a token, with its position.
+            Token(Rule, usize),
+            /// Where the next match starts.
+            Unsettled(usize),
         }
 
-        impl Piece {
-            #[inline(always)]
-            pub fn unsettled(start: usize) -> Piece {
-                Piece { rule: NO_RULE, start, end: start, is_plain: false }
-            }
-        }
-
-        /// Looks for a token from `position` on. Unless the result is plain, `block` is left at its start.
+        /// What the first piece of `block` matches: a rule that only yields a token, [`UNSETTLED`] or
+        /// [`NO_PIECE`]. Reads a new block at `position` if this one is used up.
+        ///
+        /// The driver asks this before it hands out the token before. The answer then takes shape while
+        /// the caller branches on that token, and is ready by the time that it branches on this one.
         #[inline(always)]
-        pub fn find(
+        pub fn look_ahead(
             program: &impl Program,
-            plan: &PiecePlan<'_>,
+            plan: &BlockPlan<'_>,
             mode: u8,
             input: &[u8],
             position: usize,
             block: &mut Block,
-        ) -> Piece {
-            let Some(block_plan) = &plan.block else {
-                let start = skip_gap(program, plan, input, position);
-                return match settle(plan, input, start, start + 1) {
-                    Some(rule) => Piece { rule, start, end: start + 1, is_plain: !plan.has_effects },
-                    None => Piece::unsettled(start),
-                };
-            };
+        ) -> Rule {
             if block.ends == 0 {
-                *block = Block::read(block_plan, input, position);
+                let Some(window) = chunk_at(input, position) else { return NO_PIECE };
+                *block = Block::read(&plan.shape, window, position);
                 if block.ends == 0 {
-                    return Piece::unsettled(skip_gap(program, plan, input, position));
+                    return NO_PIECE;
                 }
             }
-            let skipped =
-                if block_plan.skips_space { block.solid.trailing_zeros() as usize & 63 } else { 0 };
-            let length = (block.ends.trailing_zeros() as usize + 1) & 63;
-            let (start, end) = (position + skipped, position + length);
-            let Some(rule) = settle(plan, input, start, end) else {
-                block.advance(skipped);
-                return Piece::unsettled(start);
-            };
-            block.advance(if plan.has_effects { skipped } else { length });
+            let Some(window): Option<&Window> = chunk_at(input, block.base) else { return NO_PIECE };
+            let (start, end) = block.first();
+            let (first, follower) = (usize::from(window[start]), usize::from(window[end]));
+            let may_go_on =
+                !plan.followers.is_empty() && plan.needs.get(first) & plan.followers.get(follower) != 0;
             // Looking up every piece is cheaper than a branch on whether it is a word.
-            Piece {
-                rule: program.keyword(mode, rule, input, start, end),
-                start,
-                end,
-                is_plain: !plan.has_effects,
-            }
+            let rule =
+                program.keyword(mode, plan.rules.get(first), &window[start..], end.wrapping_sub(start));
+            let tables = program.tables();
+            let is_unsettled = may_go_on
+                || tables.keywords_have_effects && rule < UNSETTLED && !tables.is_plain_keyword(rule);
+            core::hint::select_unpredictable(is_unsettled, UNSETTLED, rule)
         }
 
-        /// The rule of the piece `start..end`, if it is a whole token.
+        /// Skips any gap at `start`, and settles the token after it if that is one byte.
         #[inline(always)]
-        fn settle(plan: &PiecePlan<'_>, input: &[u8], start: usize, end: usize) -> Option<Rule> {
-            if plan.rules.is_empty() {
-                return None;
+        pub fn single(
+            program: &impl Program,
+            plan: &PiecePlan<'_>,
+            input: &[u8],
+            mut start: usize,
+        ) -> Piece {
+            if plan.singles.is_empty() {
+                return Piece::Unsettled(start);
             }
-            let first = usize::from(*input.get(start)?);
-            let follower = if plan.followers.is_empty() {
-                ANY_FOLLOWER
-            } else {
-                plan.followers.get(usize::from(*input.get(end)?))
-            };
-            if plan.needs.get(first) & follower == 0 { Some(plan.rules.get(first)) } else { None }
-        }
-
-        #[inline(always)]
-        fn skip_gap(program: &impl Program, plan: &PiecePlan<'_>, input: &[u8], position: usize) -> usize {
-            let Some(run) = plan.gap else { return position };
-            let is_gap =
-                |at: usize| input.get(at).is_some_and(|&byte| plan.needs.get(usize::from(byte)) == GAP);
+            let mut entry = entry_at(plan, input, start);
             // Most gaps are empty or one byte long, and a vector would delay the token after them.
-            if !is_gap(position) {
-                position
-            } else if !is_gap(position + 1) {
-                position + 1
-            } else {
-                program.skip_run(run, input, position + 2)
+            if let (Some(run), GAP) = (plan.gap, entry) {
+                start += 1;
+                entry = entry_at(plan, input, start);
+                if entry == GAP {
+                    start = program.skip_run(run, input, start + 1);
+                    entry = entry_at(plan, input, start);
+                }
+            }
+            match entry.checked_sub(FIRST_RULE) {
+                Some(rule) => Piece::Token(rule, start),
+                None => Piece::Unsettled(start),
+            }
+        }
+
+        #[inline(always)]
+        fn entry_at(plan: &PiecePlan<'_>, input: &[u8], position: usize) -> usize {
+            match input.get(position) {
+                Some(&byte) => plan.singles.get(usize::from(byte)),
+                None => OTHER,
             }
         }
     }
@@ -1604,21 +1701,29 @@ mod __lexgen {
         //! What the scanner needs to know of one lexer.
 
         use super::block::Block;
-        use super::piece::Piece;
-        use super::tables::{Rule, State, Tables};
+        use super::modes::Modes;
+        use super::piece::{NO_PIECE, Piece};
+        use super::quick::{self, Found};
+        use super::tables::{Rule, Tables};
         use super::walk::Walk;
 
         /// A lexer's tables, and the calls that generated code answers with constants. A provided method
         /// is right for a lexer without the feature, which then need not include the feature's code.
-        pub trait Program {
+        pub trait Program: Sized {
             fn tables(&self) -> &Tables<'_>;
 
             fn rule_name(&self, rule: Rule) -> &str;
 
             fn mode_name(&self, mode: u8) -> &str;
 
-            /// Calls [`super::piece::find`] with the plan of `mode`.
-            fn piece(&self, mode: u8, input: &[u8], position: usize, block: &mut Block) -> Piece;
+            /// Calls [`super::piece::single`] with the plan of `mode`.
+            fn single(&self, mode: u8, input: &[u8], position: usize) -> Piece;
+
+            /// Calls [`super::piece::look_ahead`] with the plan of `mode`, if that reads blocks.
+            #[inline(always)]
+            fn look_ahead(&self, _mode: u8, _input: &[u8], _position: usize, _block: &mut Block) -> Rule {
+                NO_PIECE
+            }
 
             /// Calls [`super::run::Run::skip`] on the run numbered `run`.
             #[inline(always)]
@@ -1626,17 +1731,28 @@ mod __lexgen {
                 position
             }
 
-            /// Calls [`super::walk::visit`] on as many states as it likes, from `state` on, and returns the
-            /// state to go on from.
+            /// Starts the second tier's attempt at `position`, and takes it as far as it likes.
             #[inline(always)]
-            fn unrolled(&self, state: State, _input: &[u8], _walk: &mut Walk) -> State {
-                state
+            fn direct(
+                &self,
+                mode: u8,
+                input: &[u8],
+                position: usize,
+                _modes: &mut Modes<impl AsMut<[u8]>>,
+            ) -> Found {
+                quick::enter(self, mode, input, position)
             }
 
-            /// The keyword that `input[start..end]` spells in `mode`, or else `rule`.
+            /// The keyword that the first `length` bytes of `rest` spell in `mode`, or else `rule`; or
+            /// [`super::tables::LONG_KEYWORD`], if [`Program::long_keyword`] must tell.
             #[inline(always)]
-            fn keyword(&self, _mode: u8, rule: Rule, _input: &[u8], _start: usize, _end: usize) -> Rule {
+            fn keyword(&self, _mode: u8, rule: Rule, _rest: &[u8], _length: usize) -> Rule {
                 rule
+            }
+
+            #[inline(always)]
+            fn long_keyword(&self, _mode: u8, _text: &[u8]) -> Option<Rule> {
+                None
             }
 
             /// Improves the finished `walk` by a keyword spelt with `ſ` or the Kelvin sign. Returns false
@@ -1655,6 +1771,119 @@ mod __lexgen {
             /// Told of all the input that the walk reads, so that tests can count it.
             #[inline(always)]
             fn count_steps(&self, _steps: usize) {}
+        }
+    }
+
+    pub mod quick {
+        //! The second tier: follows the automaton forwards only, and gives up where it would have to go
+        //! back. With no last match to remember, its state fits in two registers.
+
+        use super::modes::Modes;
+        use super::program::Program;
+        use super::tables::{
+            COMMANDS, DEAD, GUARDED, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING,
+        };
+
+        /// How far the loop goes a character at a time, before it leaves the token to the vector code.
+        const REACH: usize = 256;
+
+        /// What came of an attempt. A match has its end, and its commands have been obeyed.
+        #[derive(Clone, Copy, Debug)]
+        pub enum Found {
+            Token(Rule, usize),
+            /// A token, or a keyword with the same text.
+            Host(Rule, usize),
+            Skip(usize),
+            More(usize),
+            /// The attempt is to go on in this state, at this position.
+            At(State, usize),
+            Unknown,
+        }
+
+        /// The position after the run of `state`.
+        #[inline(always)]
+        pub fn after_run(program: &impl Program, state: State, input: &[u8], position: usize) -> usize {
+            let run = program.tables().kind(state) & RUN;
+            let end = if run == 0 { position } else { program.skip_run(run - 1, input, position) };
+            program.count_steps(1 + end - position);
+            end
+        }
+
+        /// Ends an attempt that can go no further than `end`, in `state`, which must not be guarded.
+        #[inline(always)]
+        pub fn stop(
+            program: &impl Program,
+            state: State,
+            end: usize,
+            modes: &mut Modes<impl AsMut<[u8]>>,
+        ) -> Found {
+            let tables = program.tables();
+            let Some(rule) = tables.accepts.get(state).checked_sub(1) else { return Found::Unknown };
+            let effects = tables.effects(rule);
+            if effects == 0 {
+                return Found::Token(rule, end);
+            }
+            if effects & (HOST | TRAILING) != 0 {
+                return if effects == HOST { Found::Host(rule, end) } else { Found::Unknown };
+            }
+            if effects & COMMANDS != 0 && !modes.obey_if_simple(tables, rule) {
+                return Found::Unknown;
+            }
+            match effects & !COMMANDS {
+                SKIP => Found::Skip(end),
+                MORE => Found::More(end),
+                _ => Found::Token(rule, end),
+            }
+        }
+
+        /// Takes the first step of an attempt by the tables.
+        #[inline(always)]
+        pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Found {
+            let tables = program.tables();
+            let Some(&byte) = input.get(start).filter(|_| !tables.first_states.is_empty()) else {
+                return Found::Unknown;
+            };
+            match tables.first_states.get(usize::from(mode) << 8 | usize::from(byte)) {
+                DEAD => Found::Unknown,
+                // For a longer character, the table has the start state.
+                state => Found::At(state, start + usize::from(tables.is_narrow(byte))),
+            }
+        }
+
+        /// Goes on by the tables. The result is not [`Found::At`].
+        #[inline(always)]
+        pub fn walk(
+            program: &impl Program,
+            mut state: State,
+            input: &[u8],
+            mut position: usize,
+            is_last: bool,
+            modes: &mut Modes<impl AsMut<[u8]>>,
+        ) -> Found {
+            let tables = program.tables();
+            let limit = input.len().min(position + REACH);
+            while position < limit {
+                program.count_steps(1);
+                let byte = input[position];
+                let (class, length) = if tables.is_narrow(byte) {
+                    (tables.byte_classes.get(usize::from(byte)), 1)
+                } else if tables.walks_wide {
+                    tables.class_at(input, position)
+                } else {
+                    return Found::Unknown;
+                };
+                let next = tables.next(state, class);
+                if next == DEAD {
+                    break;
+                }
+                (state, position) = (next, position + length);
+            }
+            let is_cut = position >= limit
+                && (position < input.len() || !is_last && tables.kind(state) & TERMINAL == 0);
+            if is_cut || !tables.verdicts.is_empty() && tables.kind(state) & GUARDED != 0 {
+                return Found::Unknown;
+            }
+            stop(program, state, position, modes)
         }
     }
 
@@ -1686,6 +1915,13 @@ mod __lexgen {
                 }
                 ByteSet { negated, folded, count, ranges }
             }
+
+            pub fn contains(&self, byte: u8) -> bool {
+                let hits = |(index, &(first, last)): (usize, &(u8, u8))| {
+                    (first..=last).contains(&if index < self.folded { byte | 0x20 } else { byte })
+                };
+                self.ranges[..self.count].iter().enumerate().any(hits) != self.negated
+            }
         }
 
         /// Text over which the automaton stays in one state.
@@ -1701,43 +1937,50 @@ mod __lexgen {
             /// Where the run that starts at `position` ends.
             #[inline(always)]
             pub fn skip(&self, input: &[u8], mut position: usize) -> usize {
-                let start = position;
-                loop {
-                    let length = match self {
-                        Run::While(set) => vector::leading(set, &load(input, position)),
-                        Run::UntilPair(first, second) => vector::before_pair(
-                            *first,
-                            &load(input, position),
-                            second,
-                            &load(input, position + 1),
-                        ),
+                while let Some(bytes) = chunk_at::<17>(input, position) {
+                    let (Some(chunk), Some(next)) = (bytes.first_chunk(), bytes.last_chunk()) else {
+                        break;
                     };
-                    // Tested before it is added, so that a long run does not wait for each count.
-                    if length < 16 {
-                        position += length;
-                        break;
+                    match self.end_in(chunk, next) {
+                        Some(length) => return position + length,
+                        None => position += 16,
                     }
-                    position += 16;
-                    if position >= input.len() {
-                        break;
-                    }
-                }
-                if position < input.len() {
-                    return position;
                 }
                 cold();
+                let last = load_near_end(input, position);
+                let length = self.end_in(&last.to_le_bytes(), &(last >> 8).to_le_bytes());
+                let end = input.len().min(position + length.unwrap_or(16));
                 match self {
                     // The last byte may start a pair with input that is yet to come.
-                    Run::UntilPair(first, _) if input[start..].last() == Some(first) => input.len() - 1,
-                    _ => input.len(),
+                    Run::UntilPair(first, _) if input[position..].last() == Some(first) => {
+                        end.min(input.len() - 1)
+                    }
+                    _ => end,
                 }
             }
+
+            /// Where in `chunk` the run ends. `next` has the byte after each.
+            #[inline(always)]
+            fn end_in(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
+                match self {
+                    Run::While(set) => vector::first_outside(set, chunk),
+                    Run::UntilPair(first, second) => vector::first_pair(*first, chunk, second, next),
+                }
+            }
+        }
+
+        /// The `N` bytes at `position`, if the input has them.
+        #[inline(always)]
+        pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {
+            // The mask changes no real offset, and spares the test for overflow.
+            let position = position & (usize::MAX >> 1);
+            input.get(position..position + N)?.first_chunk()
         }
 
         /// The 16 bytes at `position`, with zeros for those past the end.
         #[inline(always)]
         pub fn load(input: &[u8], position: usize) -> [u8; 16] {
-            match input.get(position..position.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
+            match chunk_at(input, position) {
                 Some(bytes) => *bytes,
                 None => load_near_end(input, position).to_le_bytes(),
             }
@@ -1748,7 +1991,9 @@ mod __lexgen {
         fn load_near_end(input: &[u8], position: usize) -> u128 {
             let rest = input.get(position..).unwrap_or_default();
             match input.last_chunk() {
-                Some(last) if !rest.is_empty() => u128::from_le_bytes(*last) >> (8 * (16 - rest.len())),
+                Some(last) if !rest.is_empty() => {
+                    u128::from_le_bytes(*last) >> (8 * 16_usize.saturating_sub(rest.len()))
+                }
                 _ => rest.iter().rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
             }
         }
@@ -1771,6 +2016,9 @@ mod __lexgen {
         pub const DEAD: State = 0;
         /// Stands where no rule has matched.
         pub const NO_RULE: Rule = 0xffff;
+
+        /// Stands for a text that starts as a long keyword does. It is above every rule.
+        pub const LONG_KEYWORD: Rule = 0xfffe;
 
         /// In [`Tables::kinds`]: one more than the number of the run that the state loops on, or 0.
         pub const RUN: u8 = 0x3f;
@@ -1823,6 +2071,13 @@ mod __lexgen {
             pub all_effects: u8,
             /// Some mode finds its tokens in blocks.
             pub has_blocks: bool,
+            /// Some command or action may push a mode.
+            pub has_stack: bool,
+            /// Some keyword's rule does more than yield a token.
+            pub keywords_have_effects: bool,
+            /// The second tier decodes characters of several bytes: they are not rare in some token, and
+            /// none can be part of a keyword that its host does not match.
+            pub walks_wide: bool,
             /// The class of each byte that is a character.
             pub byte_classes: Numbers<'a>,
             /// A trie over bits 10 and up, 4 to 9, and 0 to 3 of the other characters. Where they are all
@@ -1852,7 +2107,7 @@ mod __lexgen {
             pub starts_differ: bool,
             /// For each class, whether it is of word characters.
             pub word_classes: Numbers<'a>,
-            /// For each mode, the state after each first byte; dead where the byte does not settle it.
+            /// For each mode, the state after each first byte. Dead where that depends on what precedes.
             pub first_states: Numbers<'a>,
             /// For each mode, 0 or one more than its `eof` rule.
             pub eof_rules: Numbers<'a>,
@@ -1886,6 +2141,12 @@ mod __lexgen {
             #[inline(always)]
             pub fn effects(&self, rule: Rule) -> u8 {
                 if self.all_effects == 0 { 0 } else { self.effects.get(rule) as u8 & self.all_effects }
+            }
+
+            /// Whether the result of a keyword look-up, for a host with no other effects, is just a token.
+            #[inline(always)]
+            pub fn is_plain_keyword(&self, rule: Rule) -> bool {
+                rule != LONG_KEYWORD && !(self.keywords_have_effects && self.effects(rule) & !HOST != 0)
             }
 
             /// Whether `byte` is a whole character.
@@ -1944,10 +2205,11 @@ mod __lexgen {
     }
 
     pub mod walk {
-        //! The table walk: follows the automaton as far as it goes, and remembers the last match.
+        //! The third tier: follows the automaton as far as it goes, and remembers the last match.
 
         use super::program::Program;
-        use super::tables::{DEAD, GUARDED, NO_RULE, RUN, Rule, State, TERMINAL, Tables};
+        use super::quick;
+        use super::tables::{DEAD, GUARDED, NO_RULE, Rule, State, TERMINAL, Tables};
 
         /// An attempt at a match.
         #[derive(Clone, Copy, Debug)]
@@ -1995,72 +2257,14 @@ mod __lexgen {
             }
         }
 
-        /// Skips the run of `state`, which must not be guarded, and takes one step. Returns the next
-        /// state; or `state` itself, at the end of the input or before a character of several bytes.
-        #[inline(always)]
-        pub fn visit(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) -> State {
-            skip_run(program, state, input, walk);
-            step(program, state, input, walk)
-        }
-
-        #[inline(always)]
-        fn skip_run(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) {
-            let run = program.tables().kind(state) & RUN;
-            if run != 0 {
-                let end = program.skip_run(run - 1, input, walk.position);
-                program.count_steps(end - walk.position);
-                walk.position = end;
-            }
-        }
-
-        #[inline(always)]
-        fn step(program: &impl Program, state: State, input: &[u8], walk: &mut Walk) -> State {
-            let tables = program.tables();
-            program.count_steps(1);
-            walk.accept(tables.accepts.get(state));
-            if tables.kind(state) & TERMINAL != 0 {
-                return DEAD;
-            }
-            match input.get(walk.position) {
-                Some(&byte) if tables.is_narrow(byte) => {
-                    walk.position += 1;
-                    tables.next(state, tables.byte_classes.get(usize::from(byte)))
-                }
-                _ => state,
-            }
-        }
-
-        /// The second tier: walks from `start` for as long as each step is simple. Returns `None` if the
-        /// first one is not.
-        #[inline(always)]
-        pub fn begin(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Option<Walk> {
-            let tables = program.tables();
-            let first = usize::from(*input.get(start).filter(|_| !tables.first_states.is_empty())?);
-            let state = tables.first_states.get(usize::from(mode) << 8 | first);
-            if state == DEAD {
-                return None;
-            }
-            let mut walk = Walk { position: start + 1, ..Walk::new(state, start) };
-            walk.state = program.unrolled(state, input, &mut walk);
-            while walk.state != DEAD && tables.kind(walk.state) & (RUN | GUARDED) == 0 {
-                let state = walk.state;
-                walk.state = step(program, state, input, &mut walk);
-                if walk.state == state {
-                    break;
-                }
-            }
-            Some(walk)
-        }
-
-        /// The third tier: walks until the automaton dies. Unless `is_last`, the state is left alive at the
+        /// Walks until the automaton dies. Unless `is_last`, the state is left alive at the
         /// end of the input, and the walk can be taken up again.
-        #[inline(never)]
+        #[inline(always)]
         pub fn finish(program: &impl Program, input: &[u8], mut walk: Walk, is_last: bool) -> Walk {
             let tables = program.tables();
             while walk.state != DEAD {
                 let state = walk.state;
-                program.count_steps(1);
-                skip_run(program, state, input, &mut walk);
+                walk.position = quick::after_run(program, state, input, walk.position);
                 if !walk.arrive(tables, input, is_last) {
                     break;
                 }
@@ -2237,95 +2441,118 @@ mod __lexgen {
     pub mod keywords {
         //! Finds keywords by a perfect hash, after the automaton has matched them as identifiers.
 
-        use super::run::{cold, load};
-        use super::tables::{NO_RULE, Numbers, Rule};
+        use super::run::load;
+        use super::tables::{LONG_KEYWORD, NO_RULE, Numbers, Rule};
         use super::walk::Walk;
 
-        /// Keywords up to this length are compared in one step.
-        pub const SHORT: usize = 16;
         /// No keyword is longer.
-        pub const LONGEST: usize = 255;
+        pub const LONGEST: usize = 254;
+        /// The length in the entry of a keyword that is longer than the table is wide.
+        pub const ELSEWHERE: u8 = 255;
 
-        const CASE_BITS: u128 = u128::MAX / 0xff * 0x20;
+        const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
-        /// For each length, a mask of that many bytes.
-        const LOW_BYTES: [u128; SHORT + 1] = {
-            let (mut masks, mut length) = ([0; SHORT + 1], 1);
-            while length <= SHORT {
-                masks[length] = masks[length - 1] << 8 | 0xff;
+        /// For each length up to one more than the widest table, a mask of that many bytes.
+        const LOW_BYTES: [[u64; 2]; 18] = {
+            let (mut masks, mut mask, mut length) = ([[0; 2]; 18], 0_u128, 1);
+            while length < masks.len() {
+                mask = mask << 8 | 0xff;
+                masks[length] = [mask as u64, (mask >> 64) as u64];
                 length += 1;
             }
             masks
         };
 
         /// The keywords of one mode.
+        ///
+        /// A keyword that is longer than `width` has two entries. One holds its first bytes and the rule
+        /// [`LONG_KEYWORD`], which sends the texts that start so to [`Keywords::find_long`].
         #[derive(Clone, Copy, Debug)]
         pub struct Keywords<'a> {
+            /// How many bytes are compared in one step: 8 or 16.
+            pub width: usize,
             pub longest: usize,
             /// Some keyword has letters that match in either case.
             pub ignores_case: bool,
             pub seeds: [u64; 2],
             pub slot_bits: u32,
             pub bucket_bits: u32,
-            /// For each bucket, what moves its keywords to free slots.
+            /// For each bucket, what moves its keywords to free slots. A small table has no buckets.
             pub displacements: Numbers<'a>,
-            /// For each slot: the keyword in [`Keywords::width`] bytes; with `ignores_case`, as many bytes
-            /// with the bits that do not count; two bytes of rule; the length; and whether `ſ` and the
-            /// Kelvin sign may stand for its `s` and `k`. A long keyword has its offset in `long` instead.
+            /// For each slot, the number of an entry.
+            pub slots: Numbers<'a>,
+            /// Each entry has the keyword in `width` bytes; with `ignores_case`, as many bytes with the
+            /// bits that do not count; two bytes of rule; the length, or [`ELSEWHERE`]; and whether `ſ`
+            /// and the Kelvin sign may stand for its `s` and `k`.
             pub entries: &'a [u8],
-            /// Each byte of each long keyword, followed by the bits of it that do not count.
+            /// The long keywords, each at the offset that its entry has for a text: the length, and then
+            /// each byte with the bits of it that do not count.
             pub long: &'a [u8],
         }
 
         impl Keywords<'_> {
-            #[inline(always)]
-            pub fn width(&self) -> usize {
-                if self.longest <= 8 { 8 } else { SHORT }
-            }
-
             /// The size of an entry before its rule.
             #[inline(always)]
             pub fn key_size(&self) -> usize {
-                if self.ignores_case { 2 * self.width() } else { self.width() }
+                if self.ignores_case { 2 * self.width } else { self.width }
             }
 
-            /// What is hashed for a text of any length.
-            pub fn digest(&self, text: &[u8]) -> u128 {
-                let chunks =
-                    (0..text.len()).step_by(SHORT).map(|at| self.fold(u128::from_le_bytes(load(text, at))));
-                chunks.fold(0, |digest, chunk| {
-                    digest.wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835).rotate_left(61) ^ chunk
-                })
-            }
-
-            /// The bucket of a digest, and its slot before the displacement.
+            /// The first `length` bytes of `rest`, as far as the table is wide, and the length to compare.
             #[inline(always)]
-            pub fn place(&self, digest: u128) -> (usize, usize) {
-                let high = if self.width() == 8 { 0 } else { (digest >> 64) as u64 };
-                let hash = (digest as u64)
-                    .wrapping_mul(self.seeds[0])
-                    .wrapping_add(high.wrapping_mul(self.seeds[1]));
+            pub fn key(&self, rest: &[u8], length: usize) -> ([u64; 2], usize) {
+                let (length, bytes) = (length.min(self.width + 1), self.words(&load(rest, 0)));
+                ([bytes[0] & LOW_BYTES[length][0], bytes[1] & LOW_BYTES[length][1]], length)
+            }
+
+            /// What stands for the key of a long keyword.
+            pub fn digest(&self, text: &[u8]) -> ([u64; 2], usize) {
+                let case_bit = if self.ignores_case { 0x20 } else { 0 };
+                let mix = |digest: u64, &byte: &u8| {
+                    (digest.rotate_left(23) ^ u64::from(byte | case_bit))
+                        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                };
+                ([text.iter().fold(0, mix), 0], text.len())
+            }
+
+            /// The bucket of a key, and its slot before the displacement.
+            #[inline(always)]
+            pub fn place(&self, (words, length): ([u64; 2], usize)) -> (usize, usize) {
+                let case_bits = if self.ignores_case { CASE_BITS } else { 0 };
+                let low = (words[0] | case_bits).wrapping_add(length as u64).wrapping_mul(self.seeds[0]);
+                let high =
+                    if self.width == 8 { 0 } else { (words[1] | case_bits).wrapping_mul(self.seeds[1]) };
+                let hash = low.wrapping_add(high);
                 let bucket =
                     hash >> (64 - self.slot_bits - self.bucket_bits) & ((1 << self.bucket_bits) - 1);
                 (bucket as usize, (hash >> (64 - self.slot_bits)) as usize)
             }
 
-            /// The keyword that `input[start..end]` spells, or else `rule`.
+            /// The keyword that the first `length` bytes of `rest` spell, [`LONG_KEYWORD`] if they may
+            /// spell a long one, or else `rule`.
             #[inline(always)]
-            pub fn find(&self, rule: Rule, input: &[u8], start: usize, end: usize) -> Rule {
-                let length = end - start;
-                if self.longest > SHORT && length.wrapping_sub(SHORT + 1) < self.longest - SHORT {
-                    cold();
-                    return self.find_slowly(&input[start..end]).map_or(rule, |found| found.0);
-                }
-                let text = u128::from_le_bytes(load(input, start)) & LOW_BYTES[length.min(self.width())];
-                let entry = self.entry(self.fold(text));
-                let ignored = if self.ignores_case { self.word(&entry[self.width()..]) } else { 0 };
-                let differences = (text | ignored) ^ self.word(entry);
-                let high = if self.width() == 8 { 0 } else { (differences >> 64) as u64 };
+            pub fn find(&self, rule: Rule, rest: &[u8], length: usize) -> Rule {
+                let (text, length) = self.key(rest, length);
+                let entry = self.entry((text, length));
+                let (expected, ignored) =
+                    (self.words(entry), self.words(&entry[self.key_size() - self.width..]));
+                let differences = |half: usize| {
+                    (text[half] | if self.ignores_case { ignored[half] } else { 0 }) ^ expected[half]
+                };
                 let (keyword, expected_length, _) = self.facts(entry);
-                let is_keyword = differences as u64 | high | (length ^ expected_length) as u64 == 0;
+                let is_keyword = differences(0) | differences(1) | (length ^ expected_length) as u64 == 0;
                 core::hint::select_unpredictable(is_keyword, keyword, rule)
+            }
+
+            /// The rule of `text`, if it is a keyword that is longer than the table is wide.
+            #[inline(never)]
+            pub fn find_long(&self, text: &[u8]) -> Option<Rule> {
+                let entry = self.entry(self.digest(text.get(..LONGEST).unwrap_or(text)));
+                let (rule, length, _) = self.facts(entry);
+                let offset = (length == usize::from(ELSEWHERE)).then(|| self.words(entry)[0] as usize)?;
+                let (&length, letters) = self.long[offset..].split_first()?;
+                let matches = |(byte, letter): (&u8, &[u8])| byte | letter[1] == letter[0];
+                (usize::from(length) == text.len() && text.iter().zip(letters.chunks(2)).all(matches))
+                    .then_some(rule)
             }
 
             /// See [`super::program::Program::folded_keyword`]. Simple case folding pairs these two
@@ -2347,8 +2574,7 @@ mod __lexgen {
                         _ => break,
                     };
                     (text[index], end, is_folded) = (letter, end + length, is_folded || length > 1);
-                    let found = self.find_slowly(&text[..=index]).filter(|found| found.1 && is_folded);
-                    let rule = found.map_or(NO_RULE, |found| found.0);
+                    let rule = if is_folded { self.find_foldable(&text[..=index]) } else { NO_RULE };
                     if rule != NO_RULE && (end > walk.end || end == walk.end && rule < walk.rule) {
                         (walk.rule, walk.end) = (rule, end);
                     }
@@ -2356,44 +2582,30 @@ mod __lexgen {
                 true
             }
 
-            /// The rule of a keyword of any length, and whether `ſ` and the Kelvin sign may stand in it.
-            #[inline(never)]
-            fn find_slowly(&self, text: &[u8]) -> Option<(Rule, bool)> {
-                let entry = self.entry(self.digest(text));
-                let (rule, length, folds) = self.facts(entry);
-                let matches = |(index, byte): (usize, &u8)| {
-                    let (expected, ignored) = if length > SHORT {
-                        let offset = self.word(entry) as usize + 2 * index;
-                        (self.long[offset], self.long[offset + 1])
-                    } else {
-                        (entry[index], if self.ignores_case { entry[self.width() + index] } else { 0 })
-                    };
-                    byte | ignored == expected
+            /// The rule of `text`, if it is a keyword in which `ſ` and the Kelvin sign may stand.
+            fn find_foldable(&self, text: &[u8]) -> Rule {
+                let (rule, key) = match self.find(NO_RULE, text, text.len()) {
+                    LONG_KEYWORD => (self.find_long(text).unwrap_or(NO_RULE), self.digest(text)),
+                    rule => (rule, self.key(text, text.len())),
                 };
-                (length == text.len() && text.iter().enumerate().all(matches)).then_some((rule, folds))
+                if self.facts(self.entry(key)).2 { rule } else { NO_RULE }
             }
 
             #[inline(always)]
-            fn fold(&self, text: u128) -> u128 {
-                if self.ignores_case { text | CASE_BITS } else { text }
-            }
-
-            #[inline(always)]
-            fn entry(&self, digest: u128) -> &[u8] {
-                let (bucket, mut slot) = self.place(digest);
+            fn entry(&self, key: ([u64; 2], usize)) -> &[u8] {
+                let (bucket, mut slot) = self.place(key);
                 if self.bucket_bits > 0 {
-                    slot = (slot ^ self.displacements.get(bucket)) & ((1 << self.slot_bits) - 1);
+                    slot ^= self.displacements.get(bucket);
                 }
                 let size = self.key_size() + 4;
-                &self.entries[slot * size..][..size]
+                &self.entries[self.slots.get(slot) * size..][..size]
             }
 
+            /// The first `width` of `bytes`.
             #[inline(always)]
-            fn word(&self, bytes: &[u8]) -> u128 {
-                match (self.width(), bytes.first_chunk(), bytes.first_chunk()) {
-                    (SHORT, Some(bytes), _) => u128::from_le_bytes(*bytes),
-                    (_, _, bytes) => bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes).into()),
-                }
+            fn words(&self, bytes: &[u8]) -> [u64; 2] {
+                let word = |index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+                [word(0), if self.width == 8 { 0 } else { word(1) }]
             }
 
             #[inline(always)]
@@ -2446,17 +2658,22 @@ mod __lexgen {
             if set.negated { inside ^ 0xffff } else { inside }
         }
 
-        /// How many of the first bytes are in `set`; 16 or more if all.
+        /// The index of the first byte that is not in `set`.
         #[inline(always)]
-        pub fn leading(set: &ByteSet, bytes: &[u8; 16]) -> usize {
-            (members(set, bytes) ^ 0xffff).trailing_zeros() as usize
+        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
+            lowest(members(set, bytes) ^ 0xffff)
         }
 
-        /// The first index at which `bytes` holds `first` and `next` one of `second`; 16 or more if none.
+        /// The first index at which `bytes` holds `first` and `next` one of `second`.
         #[inline(always)]
-        pub fn before_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> usize {
+        pub fn first_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> Option<usize> {
             let firsts = members(&ByteSet::new(false, 0, &[(first, first)]), bytes);
-            (firsts & members(second, next)).trailing_zeros() as usize
+            lowest(firsts & members(second, next))
+        }
+
+        #[inline(always)]
+        fn lowest(bits: u32) -> Option<usize> {
+            if bits == 0 { None } else { Some(u64::from(bits).trailing_zeros() as usize) }
         }
     }
 
@@ -2512,20 +2729,25 @@ mod __lexgen {
             }
         }
 
-        /// How many of the first bytes are in `set`; 16 if all.
+        /// The index of the first byte that is not in `set`.
         #[inline(always)]
-        pub fn leading(set: &ByteSet, bytes: &[u8; 16]) -> usize {
-            nibbles(lanes(set, bytes)).trailing_ones() as usize / 4
+        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
+            lowest(!nibbles(lanes(set, bytes)))
         }
 
-        /// The first index at which `bytes` holds `first` and `next` one of `second`; 16 if none.
+        /// The first index at which `bytes` holds `first` and `next` one of `second`.
         #[inline(always)]
-        pub fn before_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> usize {
+        pub fn first_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> Option<usize> {
             // SAFETY: NEON is enabled, and the load reads the 16 bytes that `bytes` refers to.
             let pairs = unsafe {
                 vandq_u8(vceqq_u8(vld1q_u8(bytes.as_ptr()), vdupq_n_u8(first)), lanes(second, next))
             };
-            nibbles(pairs).trailing_zeros() as usize / 4
+            lowest(nibbles(pairs))
+        }
+
+        #[inline(always)]
+        fn lowest(nibbles: u64) -> Option<usize> {
+            if nibbles == 0 { None } else { Some(nibbles.trailing_zeros() as usize / 4) }
         }
     }
 
@@ -2568,13 +2790,13 @@ mod __lexgen {
             [both as u64, (both >> 64) as u64]
         }
 
-        /// The index of the first byte whose top bit is set; 16 if none.
+        /// The index of the first byte whose top bit is set.
         #[inline(always)]
-        fn first_top(low: u64, high: u64) -> usize {
-            if low == 0 {
-                8 + high.trailing_zeros() as usize / 8
-            } else {
-                low.trailing_zeros() as usize / 8
+        fn first_top(low: u64, high: u64) -> Option<usize> {
+            match (low, high) {
+                (0, 0) => None,
+                (0, _) => Some(8 + high.trailing_zeros() as usize / 8),
+                _ => Some(low.trailing_zeros() as usize / 8),
             }
         }
 
@@ -2587,17 +2809,17 @@ mod __lexgen {
             gather(tops(set, low)) | gather(tops(set, high)) << 8
         }
 
-        /// How many of the first bytes are in `set`; 16 if all.
+        /// The index of the first byte that is not in `set`.
         #[inline(always)]
-        pub fn leading(set: &ByteSet, bytes: &[u8; 16]) -> usize {
+        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
             let [low, high] = halves(bytes);
             let high = tops(set, high) ^ TOPS;
             first_top(tops(set, low) ^ TOPS, high)
         }
 
-        /// The first index at which `bytes` holds `first` and `next` one of `second`; 16 if none.
+        /// The first index at which `bytes` holds `first` and `next` one of `second`.
         #[inline(always)]
-        pub fn before_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> usize {
+        pub fn first_pair(first: u8, bytes: &[u8; 16], second: &ByteSet, next: &[u8; 16]) -> Option<usize> {
             let (first, bytes, next) =
                 (ByteSet::new(false, 0, &[(first, first)]), halves(bytes), halves(next));
             let high = tops(&first, bytes[1]) & tops(second, next[1]);
@@ -2605,7 +2827,7 @@ mod __lexgen {
         }
     }
 
-    use self::tables::{Numbers, Rule, State};
+    use self::tables::{Numbers, Rule};
 
     pub type Driver = driver::Driver<[u8; 64], [u64; 1]>;
 
@@ -2632,14 +2854,21 @@ mod __lexgen {
             MODE_NAMES[usize::from(mode)]
         }
         #[inline(always)]
-        fn piece(
+        fn single(&self, mode: u8, input: &[u8], position: usize) -> piece::Piece {
+            piece::single(self, &PIECES_0, input, position)
+        }
+        #[inline(always)]
+        fn look_ahead(
             &self,
             mode: u8,
             input: &[u8],
             position: usize,
             block: &mut block::Block,
-        ) -> piece::Piece {
-            piece::find(self, &PIECES_0, mode, input, position, block)
+        ) -> Rule {
+            match mode {
+                0 => piece::look_ahead(self, &BLOCKS_0, 0, input, position, block),
+                _ => piece::NO_PIECE,
+            }
         }
         #[inline(always)]
         fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {
@@ -2652,53 +2881,102 @@ mod __lexgen {
             }
         }
         #[inline(always)]
-        fn unrolled(&self, state: State, input: &[u8], walk: &mut walk::Walk) -> State {
-            'state_9: {
+        fn direct(
+            &self,
+            mode: u8,
+            input: &[u8],
+            mut position: usize,
+            modes: &mut modes::Modes<impl AsMut<[u8]>>,
+        ) -> quick::Found {
+            let mut target = 0;
+            'again: loop {
                 'state_3: {
                     'state_4: {
                         'state_6: {
-                            'state_8: {
-                                match state {
-                                    3 => break 'state_3,
-                                    4 => break 'state_4,
-                                    6 => break 'state_6,
-                                    8 => break 'state_8,
-                                    other => return other,
+                            'state_5: {
+                                'state_8: {
+                                    match target {
+                                        _ => {
+                                            match mode {
+                                                0 => {
+                                                    match input.get(position) {
+                                                        None => return quick::enter(self, mode, input, position),
+                                                        Some(b'"') => {
+                                                            position += 1;
+                                                            break 'state_3;
+                                                        }
+                                                        Some(b'#') => {
+                                                            position += 1;
+                                                            break 'state_4;
+                                                        }
+                                                        Some(b'-') => {
+                                                            position += 1;
+                                                            break 'state_5;
+                                                        }
+                                                        Some(b'0'..=b'9') => {
+                                                            position += 1;
+                                                            break 'state_6;
+                                                        }
+                                                        Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                                                            position += 1;
+                                                            break 'state_8;
+                                                        }
+                                                        Some(_) => return quick::enter(self, mode, input, position),
+                                                    }
+                                                }
+                                                _ => return quick::enter(self, mode, input, position),
+                                            }
+                                        }
+                                    }
+                                }
+                                position = quick::after_run(self, 8, input, position);
+                                match input.get(position) {
+                                    None => return quick::Found::At(8, position),
+                                    Some(_) => return quick::stop(self, 8, position, modes),
                                 }
                             }
-                            match walk::visit(self, 8, input, walk) {
-                                other => return other,
+                            position = quick::after_run(self, 5, input, position);
+                            match input.get(position) {
+                                None => return quick::Found::At(5, position),
+                                Some(b'0'..=b'9') => {
+                                    position += 1;
+                                    break 'state_6;
+                                }
+                                Some(_) => return quick::stop(self, 5, position, modes),
                             }
                         }
-                        match walk::visit(self, 6, input, walk) {
-                            other => return other,
+                        position = quick::after_run(self, 6, input, position);
+                        match input.get(position) {
+                            None => return quick::Found::At(6, position),
+                            Some(_) => return quick::stop(self, 6, position, modes),
                         }
                     }
-                    match walk::visit(self, 4, input, walk) {
-                        other => return other,
+                    position = quick::after_run(self, 4, input, position);
+                    match input.get(position) {
+                        None => return quick::Found::At(4, position),
+                        Some(_) => return quick::stop(self, 4, position, modes),
                     }
                 }
-                match walk::visit(self, 3, input, walk) {
-                    9 => break 'state_9,
-                    other => return other,
+                position = quick::after_run(self, 3, input, position);
+                match input.get(position) {
+                    None => return quick::Found::At(3, position),
+                    Some(b'"') => return quick::stop(self, 9, position + 1, modes),
+                    Some(_) => return quick::stop(self, 3, position, modes),
                 }
-            }
-            match walk::visit(self, 9, input, walk) {
-                other => return other,
             }
         }
         #[inline(always)]
-        fn keyword(
-            &self,
-            mode: u8,
-            rule: Rule,
-            input: &[u8],
-            start: usize,
-            end: usize,
-        ) -> Rule {
+        fn keyword(&self, mode: u8, rule: Rule, rest: &[u8], length: usize) -> Rule {
             match mode {
-                0 => KEYWORDS_0.find(rule, input, start, end),
+                0 => KEYWORDS_0.find(rule, rest, length),
                 _ => rule,
+            }
+        }
+        #[inline(always)]
+        fn long_keyword(&self, mode: u8, text: &[u8]) -> Option<Rule> {
+            match mode {
+                0 => KEYWORDS_0.find_long(text),
+                _ => None,
             }
         }
     }
@@ -2722,6 +3000,9 @@ mod __lexgen {
         patience: 40,
         all_effects: 17,
         has_blocks: true,
+        has_stack: true,
+        keywords_have_effects: false,
+        walks_wide: false,
         byte_classes: Numbers(
             1,
             b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x00\x01\x00\x00\x00\x00\x00\x00\
@@ -2762,13 +3043,13 @@ mod __lexgen {
               \x00\x07\x00\x00\x00\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
               \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x00\x00\x00\x00\x08\x00\x08\x08\x08\
               \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
-              \x08\x08\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+              \x08\x08\x08\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
         ),
         eof_rules: Numbers(1, b"\x00"),
         effects: Numbers(1, b"\x00\x00\x10\x00\x00\x01\x01"),
@@ -2778,24 +3059,15 @@ mod __lexgen {
 
     const PIECES_0: piece::PiecePlan<'static> = piece::PiecePlan {
         gap: Some(0),
-        block: Some(block::BlockPlan {
-            word: run::ByteSet::new(false, 1, &[(b'a', b'z'), (b'0', b'9'), (b'_', b'_')]),
-            space: run::ByteSet::new(
-                false,
-                0,
-                &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')],
-            ),
-            skips_space: true,
-        }),
-        rules: Numbers(
+        singles: Numbers(
             1,
-            b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+              \x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x04\x00\x00\x00\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
-              \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x02\x00\x02\x02\x02\
-              \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
-              \x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
@@ -2803,37 +3075,79 @@ mod __lexgen {
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
         ),
-        needs: Numbers(
+    };
+
+    const BLOCKS_0: piece::BlockPlan<'static> = piece::BlockPlan {
+        shape: block::BlockShape {
+            word: run::ByteSet::new(false, 1, &[(b'a', b'z'), (b'0', b'9'), (b'_', b'_')]),
+            space: run::ByteSet::new(
+                false,
+                0,
+                &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')],
+            ),
+            skips_space: true,
+        },
+        rules: Numbers(
             2,
-            b"\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\xff\xff\
-              \xff\xff\x01\x00\x01\x00\xff\xff\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\xff\xff\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x00\x00\x01\x00\x01\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x01\x00\x01\x00\x01\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\
-              \x01\x00\x01\x00\x01\x00\x01\x00\x01\x00\x01\x00",
+            b"\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\x04\x00\xfd\xff\xfd\xff\xfd\xff\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+              \x02\x00\xfd\xff\xfd\xff\xfd\xff\xfd\xff\x02\x00\xfd\xff\x02\x00\x02\x00\x02\x00\
+              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+              \x02\x00\x02\x00\x02\x00\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
+              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff",
         ),
-        followers: Numbers(1, b""),
-        has_effects: false,
+        needs: Numbers(
+            1,
+            b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x00\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x00\x01\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+              \x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+        ),
+        followers: Numbers(
+            1,
+            b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+        ),
     };
 
     const RUN_0: run::Run = run::Run::While(
@@ -2853,15 +3167,16 @@ mod __lexgen {
     );
 
     const KEYWORDS_0: keywords::Keywords<'static> = keywords::Keywords {
+        width: 8,
         longest: 5,
         ignores_case: false,
         seeds: [16294208416658607535, 7960286522194355701],
         slot_bits: 2,
         bucket_bits: 0,
-        displacements: Numbers(1, b"\x00"),
-        entries: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x74\x72\x75\x65\x00\x00\x00\x00\x00\x00\x04\x00\x66\x61\x6c\x73\
-              \x65\x00\x00\x00\x00\x00\x05\x00",
+        displacements: Numbers(1, b""),
+        slots: Numbers(1, b"\x01\x00\x00\x00"),
+        entries: b"\x66\x61\x6c\x73\x65\x00\x00\x00\x00\x00\x05\x00\x74\x72\x75\x65\x00\x00\x00\x00\
+              \x00\x00\x04\x00",
         long: b"",
     };
 }

@@ -129,9 +129,8 @@ impl Check<'_> {
             };
             let mut hashed = FxHashSet::default();
             for (id, word) in keywords_of(words, &mode.rules) {
-                // The hash pads with zeros, and where case is ignored it sets bit 5 everywhere.
-                let mut key: Vec<u8> = word.bytes.iter().map(|byte| byte | case_bit).collect();
-                while key.pop_if(|byte| *byte == case_bit).is_some() {}
+                // Where case is ignored, the hash sets bit 5 of every byte.
+                let key: Vec<u8> = word.bytes.iter().map(|byte| byte | case_bit).collect();
                 if !(self.find_hosts(id, word, &starts).is_some() && hashed.insert(key)) {
                     unfit.push(id);
                 }

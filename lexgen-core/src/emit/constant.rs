@@ -52,11 +52,11 @@ constant_struct!(tables::Tables<'_> {
     goals, starts, starts_differ, word_classes, first_states, eof_rules, effects, command_lists,
     commands
 });
-constant_struct!(piece::PiecePlan<'_> { gap, singles, block });
+constant_struct!(piece::PiecePlan<'_> { gap, singles });
 constant_struct!(piece::BlockPlan<'_> { shape, rules, needs, followers });
 constant_struct!(block::BlockShape { word, space, skips_space });
 constant_struct!(keywords::Keywords<'_> {
-    longest, ignores_case, seeds, slot_bits, bucket_bits, displacements, entries, long
+    width, longest, ignores_case, seeds, slot_bits, bucket_bits, displacements, slots, entries, long
 });
 
 impl Constant for bool {

@@ -15,7 +15,7 @@ pub fn items(set: &RuleSet, scanner: &Scanner, layout: Layout) -> TokenStream {
     let words = layout.write(&scanner.state_set_words());
     let mut program = Program { layout, scanner, constants: TokenStream::new() };
     let methods = [
-        program.piece(),
+        program.pieces(),
         program.skip_run(),
         super::direct::method(&scanner.direct),
         program.keywords(),
@@ -80,22 +80,39 @@ impl Program<'_> {
         name
     }
 
-    fn piece(&mut self) -> Option<TokenStream> {
-        let arms = self.scanner.modes.iter().enumerate().map(|(index, mode)| {
+    fn pieces(&mut self) -> Option<TokenStream> {
+        let (mut singles, mut blocks) = (Vec::new(), Vec::new());
+        for (index, mode) in self.scanner.modes.iter().enumerate() {
             let plan = self.constant(
                 "PIECES",
                 index,
                 quote!(piece::PiecePlan<'static>),
                 &mode.pieces.view(),
             );
-            (index, quote!(piece::find(self, &#plan, mode, input, position, block)))
+            singles.push((index, quote!(piece::single(self, &#plan, input, position))));
+            if let Some(block) = mode.pieces.block_view() {
+                let plan =
+                    self.constant("BLOCKS", index, quote!(piece::BlockPlan<'static>), &block);
+                let mode = Literal::usize_unsuffixed(index);
+                blocks.push(
+                    quote!(#mode => piece::look_ahead(self, &#plan, #mode, input, position, block)),
+                );
+            }
+        }
+        let single = exhaustive_match(quote!(mode), singles)?;
+        let look_ahead = (!blocks.is_empty()).then(|| quote! {
+            #[inline(always)]
+            fn look_ahead(&self, mode: u8, input: &[u8], position: usize, block: &mut block::Block) -> Rule {
+                match mode { #(#blocks,)* _ => piece::NO_PIECE }
+            }
         });
-        let body = exhaustive_match(quote!(mode), arms.collect())?;
         Some(quote! {
             #[inline(always)]
-            fn piece(&self, mode: u8, input: &[u8], position: usize, block: &mut block::Block) -> piece::Piece {
-                #body
+            fn single(&self, mode: u8, input: &[u8], position: usize) -> piece::Piece {
+                #single
             }
+
+            #look_ahead
         })
     }
 
@@ -114,7 +131,7 @@ impl Program<'_> {
     }
 
     fn keywords(&mut self) -> Option<TokenStream> {
-        let (mut plain, mut folded) = (Vec::new(), Vec::new());
+        let (mut plain, mut long, mut folded) = (Vec::new(), Vec::new(), Vec::new());
         for (index, mode) in self.scanner.modes.iter().enumerate() {
             let Some(table) = &mode.keywords else { continue };
             let name = self.constant(
@@ -125,6 +142,7 @@ impl Program<'_> {
             );
             let mode = Literal::usize_unsuffixed(index);
             plain.push(quote!(#mode => #name.find(rule, rest, length)));
+            long.push(quote!(#mode => #name.find_long(text)));
             folded.extend(
                 table
                     .folds_beyond_ascii
@@ -142,6 +160,11 @@ impl Program<'_> {
                 #[inline(always)]
                 fn keyword(&self, mode: u8, rule: Rule, rest: &[u8], length: usize) -> Rule {
                     match mode { #(#plain,)* _ => rule }
+                }
+
+                #[inline(always)]
+                fn long_keyword(&self, mode: u8, text: &[u8]) -> Option<Rule> {
+                    match mode { #(#long,)* _ => None }
                 }
 
                 #folded

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::types::{Types, ident};
-use crate::rules::{Effect, RuleSet, is_reference};
+use crate::rules::{Effect, Rule, RuleSet, is_reference};
 
 pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
     let Types { input, state, item, allow, .. } = types;
@@ -90,6 +90,16 @@ fn token(set: &RuleSet, types: &Types, has_actions: bool) -> TokenStream {
             }
             (Effect::Skip | Effect::More, None) => {}
         }
+    }
+    // From a table the optimiser knows that a token is no error, which it forgets after a `match`.
+    if !has_actions && types.payloads.iter().all(Option::is_none) && !plain.is_empty() {
+        let token_of =
+            |rule: &Rule| if let Effect::Token(variant) = rule.effect { variant } else { 0 };
+        let tokens = set.rules.iter().map(|rule| ident(&set.variants[token_of(rule)].variant));
+        return quote!({
+            const TOKENS: &[Token] = &[#(Token::#tokens),*];
+            TOKENS[rule]
+        });
     }
     // With no other way out, the optimiser turns the plain rules into a table.
     let last = plain.pop().map_or_else(|| quote!(continue), |(_, name)| quote!(Token::#name));

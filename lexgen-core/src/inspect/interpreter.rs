@@ -5,7 +5,7 @@ use std::cell::Cell;
 use crate::grammar::Grammar;
 use crate::runtime::block::Block;
 use crate::runtime::keywords::Keywords;
-use crate::runtime::piece::{self, Piece, PiecePlan};
+use crate::runtime::piece::{self, BlockPlan, NO_PIECE, Piece, PiecePlan};
 use crate::runtime::program::Program;
 use crate::runtime::tables::{Rule, Tables};
 use crate::runtime::walk::Walk;
@@ -15,6 +15,7 @@ pub struct Interpreter<'g> {
     pub grammar: &'g Grammar,
     tables: Tables<'g>,
     pieces: Vec<PiecePlan<'g>>,
+    blocks: Vec<Option<BlockPlan<'g>>>,
     keywords: Vec<Option<Keywords<'g>>>,
     pub steps: Cell<usize>,
 }
@@ -26,6 +27,7 @@ impl<'g> Interpreter<'g> {
             grammar,
             tables: grammar.scanner.tables(),
             pieces: modes.iter().map(|mode| mode.pieces.view()).collect(),
+            blocks: modes.iter().map(|mode| mode.pieces.block_view()).collect(),
             keywords: modes
                 .iter()
                 .map(|mode| mode.keywords.as_ref().map(|table| table.view()))
@@ -48,8 +50,17 @@ impl Program for Interpreter<'_> {
         &self.grammar.set.modes[usize::from(mode)].name
     }
 
-    fn piece(&self, mode: u8, input: &[u8], position: usize, block: &mut Block) -> Piece {
-        piece::find(self, &self.pieces[usize::from(mode)], mode, input, position, block)
+    fn single(&self, mode: u8, input: &[u8], position: usize) -> Piece {
+        piece::single(self, &self.pieces[usize::from(mode)], input, position)
+    }
+
+    fn look_ahead(&self, mode: u8, input: &[u8], position: usize, block: &mut Block) -> Rule {
+        let plan = self.blocks[usize::from(mode)].as_ref();
+        plan.map_or(NO_PIECE, |plan| piece::look_ahead(self, plan, mode, input, position, block))
+    }
+
+    fn long_keyword(&self, mode: u8, text: &[u8]) -> Option<Rule> {
+        self.keywords[usize::from(mode)].as_ref()?.find_long(text)
     }
 
     fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {

@@ -42,7 +42,8 @@ impl Block {
     /// The bounds of the first piece, from `base`. There must be one.
     #[inline(always)]
     pub fn first(&self) -> (usize, usize) {
-        (self.solid.trailing_zeros() as usize & 63, (self.ends.trailing_zeros() as usize & 63) + 1)
+        let lowest = |bits: u64| (bits | 1 << 63).trailing_zeros() as usize;
+        (lowest(self.solid), lowest(self.ends) + 1)
     }
 
     #[inline(always)]

@@ -4,11 +4,13 @@ use super::block::Block;
 use super::doomed::Doomed;
 use super::fault::Fault;
 use super::modes::Modes;
-use super::piece::Piece;
+use super::piece::{NO_PIECE, Piece, UNSETTLED};
 use super::program::Program;
 use super::quick::{self, Found};
 use super::run::cold;
-use super::tables::{COMMANDS, DEAD, HOST, MORE, NO_RULE, Rule, SKIP, State, TRAILING, Tables};
+use super::tables::{
+    COMMANDS, DEAD, HOST, LONG_KEYWORD, MORE, NO_RULE, Rule, SKIP, State, TRAILING, Tables,
+};
 use super::walk::{self, Walk};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -41,6 +43,8 @@ pub struct Place<Stack> {
 pub struct Driver<Stack, Bits> {
     pub place: Place<Stack>,
     block: Block,
+    /// What [`Program::look_ahead`] said of the next piece.
+    ahead: Rule,
     doomed: Doomed<Bits>,
     /// The attempt at `position` that ran out of input.
     suspended: Option<Walk>,
@@ -58,6 +62,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         Driver {
             place,
             block: Block::default(),
+            ahead: NO_PIECE,
             doomed: Doomed::new(bits),
             suspended: None,
             origin: 0,
@@ -79,35 +84,22 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
             return Event::Starved;
         }
         loop {
-            let (mode, position) = (self.mode(tables), self.place.position);
             if !RESUMES || self.suspended.is_none() {
-                let piece = program.piece(mode, input, position, &mut self.block);
-                let (Piece::Token(_, start, _) | Piece::Unsettled(start)) = piece;
-                if tables.all_effects & MORE != 0 && start != position {
-                    self.place.kept = 0;
-                }
-                if let Piece::Token(rule, start, end) = piece {
-                    self.place.position = end;
-                    return Event::Match(rule, [start - self.take_kept(tables), start, end]);
-                }
-                match self.attempt(program, input, start, is_last) {
-                    Found::Token(rule, end) => {
-                        self.advance_to(tables, end);
-                        return Event::Match(rule, [start - self.take_kept(tables), start, end]);
+                if let Some((rule, bounds)) = self.match_quickly(program, input, is_last) {
+                    if tables.has_blocks {
+                        self.ahead = program.look_ahead(
+                            self.mode(tables),
+                            input,
+                            bounds[2],
+                            &mut self.block,
+                        );
                     }
-                    Found::Skip(end) => {
-                        self.take_kept(tables);
-                        self.advance_to(tables, end);
+                    if rule == NO_RULE {
                         continue;
                     }
-                    Found::More(end) => {
-                        self.place.kept += end - start;
-                        self.advance_to(tables, end);
-                        continue;
-                    }
-                    Found::Host(..) | Found::At(..) | Found::Unknown => self.place.position = start,
+                    return Event::Match(rule, bounds);
                 }
-                if is_last && start == input.len() && self.ends_quietly(tables) {
+                if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
                     return Event::End;
                 }
             }
@@ -119,6 +111,66 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
                 return event;
             }
         }
+    }
+
+    /// The first two tiers: a match as in [`Event::Match`], with [`NO_RULE`] if it is no token.
+    /// Where they give up, the position is that of the match.
+    #[inline(always)]
+    fn match_quickly(
+        &mut self,
+        program: &impl Program,
+        input: &[u8],
+        is_last: bool,
+    ) -> Option<(Rule, [usize; 3])> {
+        let tables = program.tables();
+        let piece = if tables.has_blocks && self.ahead != NO_PIECE {
+            let (start, end) = self.block.first();
+            let (start, end) = (self.block.base + start, self.block.base + end);
+            if self.ahead < UNSETTLED {
+                self.block.pass_first();
+                return Some((self.ahead, self.take(tables, start, end)));
+            }
+            Piece::Unsettled(start)
+        } else {
+            program.single(self.mode(tables), input, self.place.position)
+        };
+        let (start, found) = match piece {
+            Piece::Token(rule, start) => (start, Found::Token(rule, start + 1)),
+            Piece::Unsettled(start) => (start, self.attempt(program, input, start, is_last)),
+        };
+        let (rule, end) = match found {
+            Found::Token(rule, end) => (rule, end),
+            Found::Skip(end) | Found::More(end) => (NO_RULE, end),
+            Found::Host(..) | Found::At(..) | Found::Unknown => {
+                self.pass_gap(tables, start);
+                return None;
+            }
+        };
+        if tables.has_blocks {
+            self.block.pass_to(end);
+        }
+        let bounds = self.take(tables, start, end);
+        if let Found::More(_) = found {
+            self.place.kept = end - bounds[0];
+        }
+        Some((rule, bounds))
+    }
+
+    /// Moves to `start` over skipped text, which takes any kept text with it.
+    #[inline(always)]
+    fn pass_gap(&mut self, tables: &Tables<'_>, start: usize) {
+        if tables.all_effects & MORE != 0 && start != self.place.position {
+            self.place.kept = 0;
+        }
+        self.place.position = start;
+    }
+
+    /// Moves past a match, and returns its bounds as in [`Event::Match`].
+    #[inline(always)]
+    fn take(&mut self, tables: &Tables<'_>, start: usize, end: usize) -> [usize; 3] {
+        self.pass_gap(tables, start);
+        self.place.position = end;
+        [start - self.take_kept(tables), start, end]
     }
 
     /// The second tier. The result is not [`Found::Host`] or [`Found::At`].
@@ -141,12 +193,8 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
             found => found,
         };
         let Found::Host(host, end) = found else { return found };
-        match program.keyword(mode, host, &input[start..], end - start) {
-            rule if tables.keywords_have_effects && tables.effects(rule) & !HOST != 0 => {
-                Found::Unknown
-            }
-            rule => Found::Token(rule, end),
-        }
+        let rule = program.keyword(mode, host, &input[start..], end - start);
+        if tables.is_plain_keyword(rule) { Found::Token(rule, end) } else { Found::Unknown }
     }
 
     /// The third tier: one match or error, and the position after it. No event means lex on.
@@ -185,12 +233,12 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
     /// Ends the match that `next` returned at `end` instead, and forgets what was read ahead.
     #[inline]
     pub fn move_to(&mut self, end: usize) {
-        (self.place.position, self.block) = (end, Block::default());
+        (self.place.position, self.block, self.ahead) = (end, Block::default(), NO_PIECE);
     }
 
     /// Switches to `mode`, and starts any suspended attempt afresh.
     pub fn begin(&mut self, mode: u8) {
-        (self.place.modes.current, self.suspended) = (mode, None);
+        (self.place.modes.current, self.ahead, self.suspended) = (mode, NO_PIECE, None);
     }
 
     /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -202,7 +250,8 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         let fits = is_boundary(place.position)
             && place.position.checked_sub(place.kept).is_some_and(is_boundary);
         if fits {
-            (self.place, self.block, self.doomed.horizon) = (place, Block::default(), 0);
+            self.move_to(place.position);
+            (self.place, self.doomed.horizon) = (place, 0);
         }
         fits
     }
@@ -231,14 +280,6 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         if tables.all_effects & MORE == 0 { 0 } else { core::mem::take(&mut self.place.kept) }
     }
 
-    #[inline(always)]
-    fn advance_to(&mut self, tables: &Tables<'_>, end: usize) {
-        if tables.has_blocks {
-            self.block.pass_to(end);
-        }
-        self.place.position = end;
-    }
-
     /// The finished attempt at the current position; `None` if it needs more input.
     #[inline(always)]
     fn longest_match(
@@ -264,6 +305,9 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         let mut best = walk;
         if walk.rule != NO_RULE && tables.effects(walk.rule) & HOST != 0 {
             best.rule = program.keyword(mode, walk.rule, &input[start..], walk.end - start);
+        }
+        if best.rule == LONG_KEYWORD {
+            best.rule = program.long_keyword(mode, &input[start..walk.end]).unwrap_or(walk.rule);
         }
         let is_over = walk.state == DEAD && program.folded_keyword(mode, input, start, &mut best);
         if !is_over && !is_last {

@@ -1,93 +1,117 @@
 //! Finds keywords by a perfect hash, after the automaton has matched them as identifiers.
 
-use super::run::{cold, load};
-use super::tables::{NO_RULE, Numbers, Rule};
+use super::run::load;
+use super::tables::{LONG_KEYWORD, NO_RULE, Numbers, Rule};
 use super::walk::Walk;
 
-/// Keywords up to this length are compared in one step.
-pub const SHORT: usize = 16;
 /// No keyword is longer.
-pub const LONGEST: usize = 255;
+pub const LONGEST: usize = 254;
+/// The length in the entry of a keyword that is longer than the table is wide.
+pub const ELSEWHERE: u8 = 255;
 
-const CASE_BITS: u128 = u128::MAX / 0xff * 0x20;
+const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
-/// For each length, a mask of that many bytes.
-const LOW_BYTES: [u128; SHORT + 1] = {
-    let (mut masks, mut length) = ([0; SHORT + 1], 1);
-    while length <= SHORT {
-        masks[length] = masks[length - 1] << 8 | 0xff;
+/// For each length up to one more than the widest table, a mask of that many bytes.
+const LOW_BYTES: [[u64; 2]; 18] = {
+    let (mut masks, mut mask, mut length) = ([[0; 2]; 18], 0_u128, 1);
+    while length < masks.len() {
+        mask = mask << 8 | 0xff;
+        masks[length] = [mask as u64, (mask >> 64) as u64];
         length += 1;
     }
     masks
 };
 
 /// The keywords of one mode.
+///
+/// A keyword that is longer than `width` has two entries. One holds its first bytes and the rule
+/// [`LONG_KEYWORD`], which sends the texts that start so to [`Keywords::find_long`].
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords<'a> {
+    /// How many bytes are compared in one step: 8 or 16.
+    pub width: usize,
     pub longest: usize,
     /// Some keyword has letters that match in either case.
     pub ignores_case: bool,
     pub seeds: [u64; 2],
     pub slot_bits: u32,
     pub bucket_bits: u32,
-    /// For each bucket, what moves its keywords to free slots.
+    /// For each bucket, what moves its keywords to free slots. A small table has no buckets.
     pub displacements: Numbers<'a>,
-    /// For each slot: the keyword in [`Keywords::width`] bytes; with `ignores_case`, as many bytes
-    /// with the bits that do not count; two bytes of rule; the length; and whether `ſ` and the
-    /// Kelvin sign may stand for its `s` and `k`. A long keyword has its offset in `long` instead.
+    /// For each slot, the number of an entry.
+    pub slots: Numbers<'a>,
+    /// Each entry has the keyword in `width` bytes; with `ignores_case`, as many bytes with the
+    /// bits that do not count; two bytes of rule; the length, or [`ELSEWHERE`]; and whether `ſ`
+    /// and the Kelvin sign may stand for its `s` and `k`.
     pub entries: &'a [u8],
-    /// Each byte of each long keyword, followed by the bits of it that do not count.
+    /// The long keywords, each at the offset that its entry has for a text: the length, and then
+    /// each byte with the bits of it that do not count.
     pub long: &'a [u8],
 }
 
 impl Keywords<'_> {
-    #[inline(always)]
-    pub fn width(&self) -> usize {
-        if self.longest <= 8 { 8 } else { SHORT }
-    }
-
     /// The size of an entry before its rule.
     #[inline(always)]
     pub fn key_size(&self) -> usize {
-        if self.ignores_case { 2 * self.width() } else { self.width() }
+        if self.ignores_case { 2 * self.width } else { self.width }
     }
 
-    /// What is hashed for a text of any length.
-    pub fn digest(&self, text: &[u8]) -> u128 {
-        let chunks =
-            (0..text.len()).step_by(SHORT).map(|at| self.fold(u128::from_le_bytes(load(text, at))));
-        chunks.fold(0, |digest, chunk| {
-            digest.wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835).rotate_left(61) ^ chunk
-        })
-    }
-
-    /// The bucket of a digest, and its slot before the displacement.
+    /// The first `length` bytes of `rest`, as far as the table is wide, and the length to compare.
     #[inline(always)]
-    pub fn place(&self, digest: u128) -> (usize, usize) {
-        let high = if self.width() == 8 { 0 } else { (digest >> 64) as u64 };
-        let hash = (digest as u64)
-            .wrapping_mul(self.seeds[0])
-            .wrapping_add(high.wrapping_mul(self.seeds[1]));
+    pub fn key(&self, rest: &[u8], length: usize) -> ([u64; 2], usize) {
+        let (length, bytes) = (length.min(self.width + 1), self.words(&load(rest, 0)));
+        ([bytes[0] & LOW_BYTES[length][0], bytes[1] & LOW_BYTES[length][1]], length)
+    }
+
+    /// What stands for the key of a long keyword.
+    pub fn digest(&self, text: &[u8]) -> ([u64; 2], usize) {
+        let case_bit = if self.ignores_case { 0x20 } else { 0 };
+        let mix = |digest: u64, &byte: &u8| {
+            (digest.rotate_left(23) ^ u64::from(byte | case_bit))
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        ([text.iter().fold(0, mix), 0], text.len())
+    }
+
+    /// The bucket of a key, and its slot before the displacement.
+    #[inline(always)]
+    pub fn place(&self, (words, length): ([u64; 2], usize)) -> (usize, usize) {
+        let case_bits = if self.ignores_case { CASE_BITS } else { 0 };
+        let low = (words[0] | case_bits).wrapping_add(length as u64).wrapping_mul(self.seeds[0]);
+        let high =
+            if self.width == 8 { 0 } else { (words[1] | case_bits).wrapping_mul(self.seeds[1]) };
+        let hash = low.wrapping_add(high);
         let bucket =
             hash >> (64 - self.slot_bits - self.bucket_bits) & ((1 << self.bucket_bits) - 1);
         (bucket as usize, (hash >> (64 - self.slot_bits)) as usize)
     }
 
-    /// The keyword that the first `length` bytes of `rest` spell, or else `rule`.
+    /// The keyword that the first `length` bytes of `rest` spell, [`LONG_KEYWORD`] if they may
+    /// spell a long one, or else `rule`.
     #[inline(always)]
     pub fn find(&self, rule: Rule, rest: &[u8], length: usize) -> Rule {
-        if self.longest > SHORT && length.wrapping_sub(SHORT + 1) < self.longest - SHORT {
-            cold();
-            return self.find_slowly(&rest[..length]).map_or(rule, |found| found.0);
-        }
-        let text = u128::from_le_bytes(load(rest, 0)) & LOW_BYTES[length.min(self.width())];
-        let entry = self.entry(self.fold(text));
-        let ignored = if self.ignores_case { self.word(&entry[self.width()..]) } else { 0 };
-        let differences = (text | ignored) ^ self.word(entry);
-        let high = if self.width() == 8 { 0 } else { (differences >> 64) as u64 };
+        let (text, length) = self.key(rest, length);
+        let entry = self.entry((text, length));
+        let (expected, ignored) =
+            (self.words(entry), self.words(&entry[self.key_size() - self.width..]));
+        let differences = |half: usize| {
+            (text[half] | if self.ignores_case { ignored[half] } else { 0 }) ^ expected[half]
+        };
         let (keyword, expected_length, _) = self.facts(entry);
-        let is_keyword = differences as u64 | high | (length ^ expected_length) as u64 == 0;
+        let is_keyword = differences(0) | differences(1) | (length ^ expected_length) as u64 == 0;
         core::hint::select_unpredictable(is_keyword, keyword, rule)
+    }
+
+    /// The rule of `text`, if it is a keyword that is longer than the table is wide.
+    #[inline(never)]
+    pub fn find_long(&self, text: &[u8]) -> Option<Rule> {
+        let entry = self.entry(self.digest(text.get(..LONGEST).unwrap_or(text)));
+        let (rule, length, _) = self.facts(entry);
+        let offset = (length == usize::from(ELSEWHERE)).then(|| self.words(entry)[0] as usize)?;
+        let (&length, letters) = self.long[offset..].split_first()?;
+        let matches = |(byte, letter): (&u8, &[u8])| byte | letter[1] == letter[0];
+        (usize::from(length) == text.len() && text.iter().zip(letters.chunks(2)).all(matches))
+            .then_some(rule)
     }
 
     /// See [`super::program::Program::folded_keyword`]. Simple case folding pairs these two
@@ -109,8 +133,7 @@ impl Keywords<'_> {
                 _ => break,
             };
             (text[index], end, is_folded) = (letter, end + length, is_folded || length > 1);
-            let found = self.find_slowly(&text[..=index]).filter(|found| found.1 && is_folded);
-            let rule = found.map_or(NO_RULE, |found| found.0);
+            let rule = if is_folded { self.find_foldable(&text[..=index]) } else { NO_RULE };
             if rule != NO_RULE && (end > walk.end || end == walk.end && rule < walk.rule) {
                 (walk.rule, walk.end) = (rule, end);
             }
@@ -118,44 +141,30 @@ impl Keywords<'_> {
         true
     }
 
-    /// The rule of a keyword of any length, and whether `ſ` and the Kelvin sign may stand in it.
-    #[inline(never)]
-    fn find_slowly(&self, text: &[u8]) -> Option<(Rule, bool)> {
-        let entry = self.entry(self.digest(text));
-        let (rule, length, folds) = self.facts(entry);
-        let matches = |(index, byte): (usize, &u8)| {
-            let (expected, ignored) = if length > SHORT {
-                let offset = self.word(entry) as usize + 2 * index;
-                (self.long[offset], self.long[offset + 1])
-            } else {
-                (entry[index], if self.ignores_case { entry[self.width() + index] } else { 0 })
-            };
-            byte | ignored == expected
+    /// The rule of `text`, if it is a keyword in which `ſ` and the Kelvin sign may stand.
+    fn find_foldable(&self, text: &[u8]) -> Rule {
+        let (rule, key) = match self.find(NO_RULE, text, text.len()) {
+            LONG_KEYWORD => (self.find_long(text).unwrap_or(NO_RULE), self.digest(text)),
+            rule => (rule, self.key(text, text.len())),
         };
-        (length == text.len() && text.iter().enumerate().all(matches)).then_some((rule, folds))
+        if self.facts(self.entry(key)).2 { rule } else { NO_RULE }
     }
 
     #[inline(always)]
-    fn fold(&self, text: u128) -> u128 {
-        if self.ignores_case { text | CASE_BITS } else { text }
-    }
-
-    #[inline(always)]
-    fn entry(&self, digest: u128) -> &[u8] {
-        let (bucket, mut slot) = self.place(digest);
+    fn entry(&self, key: ([u64; 2], usize)) -> &[u8] {
+        let (bucket, mut slot) = self.place(key);
         if self.bucket_bits > 0 {
-            slot = (slot ^ self.displacements.get(bucket)) & ((1 << self.slot_bits) - 1);
+            slot ^= self.displacements.get(bucket);
         }
         let size = self.key_size() + 4;
-        &self.entries[slot * size..][..size]
+        &self.entries[self.slots.get(slot) * size..][..size]
     }
 
+    /// The first `width` of `bytes`.
     #[inline(always)]
-    fn word(&self, bytes: &[u8]) -> u128 {
-        match (self.width(), bytes.first_chunk(), bytes.first_chunk()) {
-            (SHORT, Some(bytes), _) => u128::from_le_bytes(*bytes),
-            (_, _, bytes) => bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes).into()),
-        }
+    fn words(&self, bytes: &[u8]) -> [u64; 2] {
+        let word = |index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+        [word(0), if self.width == 8 { 0 } else { word(1) }]
     }
 
     #[inline(always)]

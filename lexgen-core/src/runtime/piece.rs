@@ -2,7 +2,8 @@
 
 use super::block::{Block, BlockShape, Window};
 use super::program::Program;
-use super::tables::{HOST, Numbers, Rule};
+use super::run::chunk_at;
+use super::tables::{Numbers, Rule};
 
 /// In [`PiecePlan::singles`]: the byte is no token by itself.
 pub const OTHER: usize = 0;
@@ -11,21 +12,26 @@ pub const GAP: usize = 1;
 /// In [`PiecePlan::singles`]: what is added to a rule.
 pub const FIRST_RULE: usize = 2;
 
-/// The first tier of one mode.
+/// From [`look_ahead`]: the next tier must match the piece. [`super::tables::LONG_KEYWORD`] means that too.
+pub const UNSETTLED: Rule = 0xfffd;
+/// From [`look_ahead`]: no piece is known.
+pub const NO_PIECE: Rule = 0xffff;
+
+/// How a mode settles single bytes, where it has no block.
 #[derive(Clone, Copy, Debug)]
 pub struct PiecePlan<'a> {
     /// The run of the bytes that are skipped between tokens.
     pub gap: Option<u8>,
     /// For each byte, [`OTHER`], [`GAP`], or the rule that it matches whatever follows.
     pub singles: Numbers<'a>,
-    pub block: Option<BlockPlan<'a>>,
 }
 
+/// How a mode settles the pieces of a block.
 #[derive(Clone, Copy, Debug)]
 pub struct BlockPlan<'a> {
     /// The same in all modes, so that a block stays valid when the mode changes.
     pub shape: BlockShape,
-    /// By first byte, 0 or one more than the rule that a piece matches.
+    /// By first byte, the rule that a piece matches, or [`UNSETTLED`].
     pub rules: Numbers<'a>,
     /// By first byte, the kinds of follower with which a longer match may go on.
     pub needs: Numbers<'a>,
@@ -35,74 +41,55 @@ pub struct BlockPlan<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
-    /// A match whose rule only yields a token, with its bounds.
-    Token(Rule, usize, usize),
+    /// A byte whose rule only yields a token, with its position.
+    Token(Rule, usize),
     /// Where the next match starts.
     Unsettled(usize),
 }
 
-/// Looks for a token from `position` on, and passes `block` over any that it finds.
+/// What the first piece of `block` matches: a rule that only yields a token, [`UNSETTLED`] or
+/// [`NO_PIECE`]. Reads a new block at `position` if this one is used up.
+///
+/// The driver asks this before it hands out the token before. The answer then takes shape while
+/// the caller branches on that token, and is ready by the time that it branches on this one.
 #[inline(always)]
-pub fn find(
+pub fn look_ahead(
     program: &impl Program,
-    plan: &PiecePlan<'_>,
+    plan: &BlockPlan<'_>,
     mode: u8,
     input: &[u8],
     position: usize,
     block: &mut Block,
-) -> Piece {
-    if let Some(plan) = &plan.block {
+) -> Rule {
+    if block.ends == 0 {
+        let Some(window) = chunk_at(input, position) else { return NO_PIECE };
+        *block = Block::read(&plan.shape, window, position);
         if block.ends == 0 {
-            if let Some(window) = window(input, position) {
-                *block = Block::read(&plan.shape, window, position);
-            }
-        }
-        if block.ends != 0 {
-            if let Some(window) = window(input, block.base) {
-                return in_block(program, plan, mode, window, position, block);
-            }
+            return NO_PIECE;
         }
     }
-    let piece = single(program, plan, input, position);
-    if let (Piece::Token(_, _, end), true) = (piece, program.tables().has_blocks) {
-        block.pass_to(end);
-    }
-    piece
-}
-
-#[inline(always)]
-fn window(input: &[u8], base: usize) -> Option<&Window> {
-    input.get(base..)?.first_chunk()
-}
-
-#[inline(always)]
-fn in_block(
-    program: &impl Program,
-    plan: &BlockPlan<'_>,
-    mode: u8,
-    window: &Window,
-    position: usize,
-    block: &mut Block,
-) -> Piece {
+    let Some(window): Option<&Window> = chunk_at(input, block.base) else { return NO_PIECE };
     let (start, end) = block.first();
-    let start = if plan.shape.skips_space { start } else { (position - block.base) & 63 };
     let (first, follower) = (usize::from(window[start]), usize::from(window[end]));
-    let unsettled = Piece::Unsettled(block.base + start);
-    let Some(rule) = plan.rules.get(first).checked_sub(1) else { return unsettled };
-    if !plan.followers.is_empty() && plan.needs.get(first) & plan.followers.get(follower) != 0 {
-        return unsettled;
-    }
+    let may_go_on =
+        !plan.followers.is_empty() && plan.needs.get(first) & plan.followers.get(follower) != 0;
     // Looking up every piece is cheaper than a branch on whether it is a word.
-    let rule = program.keyword(mode, rule, &window[start..], end.wrapping_sub(start));
-    if program.tables().keywords_have_effects && program.tables().effects(rule) & !HOST != 0 {
-        return unsettled;
-    }
-    block.pass_first();
-    Piece::Token(rule, block.base + start, block.base + end)
+    let rule =
+        program.keyword(mode, plan.rules.get(first), &window[start..], end.wrapping_sub(start));
+    let tables = program.tables();
+    let is_unsettled = may_go_on
+        || tables.keywords_have_effects && rule < UNSETTLED && !tables.is_plain_keyword(rule);
+    core::hint::select_unpredictable(is_unsettled, UNSETTLED, rule)
 }
 
+/// Skips any gap at `start`, and settles the token after it if that is one byte.
 #[inline(always)]
-fn single(program: &impl Program, plan: &PiecePlan<'_>, input: &[u8], mut start: usize) -> Piece {
+pub fn single(
+    program: &impl Program,
+    plan: &PiecePlan<'_>,
+    input: &[u8],
+    mut start: usize,
+) -> Piece {
     if plan.singles.is_empty() {
         return Piece::Unsettled(start);
     }
@@ -117,7 +104,7 @@ fn single(program: &impl Program, plan: &PiecePlan<'_>, input: &[u8], mut start:
         }
     }
     match entry.checked_sub(FIRST_RULE) {
-        Some(rule) => Piece::Token(rule, start, start + 1),
+        Some(rule) => Piece::Token(rule, start),
         None => Piece::Unsettled(start),
     }
 }

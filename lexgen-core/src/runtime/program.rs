@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::modes::Modes;
-use super::piece::Piece;
+use super::piece::{NO_PIECE, Piece};
 use super::quick::{self, Found};
 use super::tables::{Rule, Tables};
 use super::walk::Walk;
@@ -16,8 +16,14 @@ pub trait Program: Sized {
 
     fn mode_name(&self, mode: u8) -> &str;
 
-    /// Calls [`super::piece::find`] with the plan of `mode`.
-    fn piece(&self, mode: u8, input: &[u8], position: usize, block: &mut Block) -> Piece;
+    /// Calls [`super::piece::single`] with the plan of `mode`.
+    fn single(&self, mode: u8, input: &[u8], position: usize) -> Piece;
+
+    /// Calls [`super::piece::look_ahead`] with the plan of `mode`, if that reads blocks.
+    #[inline(always)]
+    fn look_ahead(&self, _mode: u8, _input: &[u8], _position: usize, _block: &mut Block) -> Rule {
+        NO_PIECE
+    }
 
     /// Calls [`super::run::Run::skip`] on the run numbered `run`.
     #[inline(always)]
@@ -37,10 +43,16 @@ pub trait Program: Sized {
         quick::enter(self, mode, input, position)
     }
 
-    /// The keyword that the first `length` bytes of `rest` spell in `mode`, or else `rule`.
+    /// The keyword that the first `length` bytes of `rest` spell in `mode`, or else `rule`; or
+    /// [`super::tables::LONG_KEYWORD`], if [`Program::long_keyword`] must tell.
     #[inline(always)]
     fn keyword(&self, _mode: u8, rule: Rule, _rest: &[u8], _length: usize) -> Rule {
         rule
+    }
+
+    #[inline(always)]
+    fn long_keyword(&self, _mode: u8, _text: &[u8]) -> Option<Rule> {
+        None
     }
 
     /// Improves the finished `walk` by a keyword spelt with `ſ` or the Kelvin sign. Returns false

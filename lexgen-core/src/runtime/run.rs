@@ -47,7 +47,7 @@ impl Run {
     /// Where the run that starts at `position` ends.
     #[inline(always)]
     pub fn skip(&self, input: &[u8], mut position: usize) -> usize {
-        while let Some(bytes) = input.get(position..).and_then(<[u8]>::first_chunk::<17>) {
+        while let Some(bytes) = chunk_at::<17>(input, position) {
             let (Some(chunk), Some(next)) = (bytes.first_chunk(), bytes.last_chunk()) else {
                 break;
             };
@@ -79,10 +79,18 @@ impl Run {
     }
 }
 
+/// The `N` bytes at `position`, if the input has them.
+#[inline(always)]
+pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {
+    // The mask changes no real offset, and spares the test for overflow.
+    let position = position & (usize::MAX >> 1);
+    input.get(position..position + N)?.first_chunk()
+}
+
 /// The 16 bytes at `position`, with zeros for those past the end.
 #[inline(always)]
 pub fn load(input: &[u8], position: usize) -> [u8; 16] {
-    match input.get(position..position.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
+    match chunk_at(input, position) {
         Some(bytes) => *bytes,
         None => load_near_end(input, position).to_le_bytes(),
     }

@@ -10,6 +10,9 @@ pub const DEAD: State = 0;
 /// Stands where no rule has matched.
 pub const NO_RULE: Rule = 0xffff;
 
+/// Stands for a text that starts as a long keyword does. It is above every rule.
+pub const LONG_KEYWORD: Rule = 0xfffe;
+
 /// In [`Tables::kinds`]: one more than the number of the run that the state loops on, or 0.
 pub const RUN: u8 = 0x3f;
 /// In [`Tables::kinds`]: the state has no edges.
@@ -131,6 +134,12 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn effects(&self, rule: Rule) -> u8 {
         if self.all_effects == 0 { 0 } else { self.effects.get(rule) as u8 & self.all_effects }
+    }
+
+    /// Whether the result of a keyword look-up, for a host with no other effects, is just a token.
+    #[inline(always)]
+    pub fn is_plain_keyword(&self, rule: Rule) -> bool {
+        rule != LONG_KEYWORD && !(self.keywords_have_effects && self.effects(rule) & !HOST != 0)
     }
 
     /// Whether `byte` is a whole character.

@@ -1,24 +1,29 @@
 //! Builds the perfect hash table of a mode's keywords.
 //!
-//! Where no seed sends every keyword to a slot of its own, the keywords are first sorted into
-//! buckets, and each bucket gets a displacement that moves it to free slots: *hash and displace*,
-//! after Belazzougui, Botelho and Dietzfelbinger (2009).
+//! A small table has enough slots for some seed to give each keyword its own. In a large one the
+//! keywords are first sorted into buckets, and each bucket gets a displacement that moves it to free
+//! slots: *hash and displace*, after Belazzougui, Botelho and Dietzfelbinger (2009).
+
+use rustc_hash::FxHashSet;
 
 use super::numbers::Packed;
 use crate::analysis::Word;
 use crate::rules::RuleId;
-use crate::runtime::keywords::{Keywords, SHORT};
-use crate::runtime::tables::Numbers;
+use crate::runtime::keywords::{ELSEWHERE, Keywords};
+use crate::runtime::tables::{LONG_KEYWORD, Numbers};
 
-/// Up to this many keywords, a seed alone is likely to be found.
-const MOST_UNDISPLACED: usize = 20;
-const SEEDS_PER_SIZE: usize = 200;
+/// Up to this many entries need no buckets, and a few thousand slots.
+const MOST_UNDISPLACED: usize = 180;
+const SEEDS_PER_SIZE: usize = 300;
+
+type Key = ([u64; 2], usize);
 
 #[derive(Debug)]
 pub struct KeywordTable {
     /// Its slices are empty; [`KeywordTable::view`] fills them in.
     shape: Keywords<'static>,
     displacements: Packed,
+    slots: Packed,
     entries: Vec<u8>,
     long: Vec<u8>,
     pub count: usize,
@@ -28,108 +33,126 @@ pub struct KeywordTable {
 impl KeywordTable {
     /// `None` if there are no keywords, or in the unlikely case that no seed separates them.
     pub fn new(keywords: &[(RuleId, &Word)]) -> Option<Self> {
-        let mut shape = Keywords {
-            longest: keywords.iter().map(|(_, word)| word.bytes.len()).max()?,
+        let lengths = || keywords.iter().map(|(_, word)| word.bytes.len());
+        let is_wide = 8 * lengths().filter(|&length| length > 8).count() > keywords.len();
+        let shape = Keywords {
+            width: if is_wide { 16 } else { 8 },
+            longest: lengths().max()?,
             ignores_case: keywords.iter().any(|(_, word)| word.ignores_case()),
             seeds: [0; 2],
             slot_bits: 0,
             bucket_bits: 0,
             displacements: Numbers(1, &[]),
+            slots: Numbers(1, &[]),
             entries: &[],
             long: &[],
         };
-        let digests: Vec<u128> =
-            keywords.iter().map(|(_, word)| shape.digest(&word.bytes)).collect();
-        let mut random = SplitMix(0);
-        let fewest_bits = (keywords.len() + keywords.len() / 8 + 1).next_power_of_two().ilog2();
-        for attempt in 0..4 * SEEDS_PER_SIZE {
-            shape.seeds = [random.next() | 1, random.next() | 1];
-            shape.slot_bits = fewest_bits + (attempt / SEEDS_PER_SIZE) as u32;
-            shape.bucket_bits =
-                if keywords.len() <= MOST_UNDISPLACED { 0 } else { shape.slot_bits - 1 };
-            if let Some((displacements, slots)) = place(&shape, &digests) {
-                return Some(Self::fill(shape, keywords, &displacements, &slots));
-            }
-        }
-        None
-    }
-
-    fn fill(
-        shape: Keywords<'static>,
-        keywords: &[(RuleId, &Word)],
-        displacements: &[u32],
-        slots: &[usize],
-    ) -> Self {
-        let size = shape.key_size() + 4;
-        // An empty slot has length 0, which no token has.
-        let (mut entries, mut long) = (vec![0; size << shape.slot_bits], Vec::new());
-        for (&(rule, word), slot) in keywords.iter().zip(slots) {
-            let (entry, length) = (&mut entries[slot * size..][..size], word.bytes.len());
-            if length > SHORT {
-                entry[..4].copy_from_slice(&(long.len() as u32).to_le_bytes());
-                long.extend(
-                    word.bytes
-                        .iter()
-                        .zip(&word.ignored)
-                        .flat_map(|(&byte, &ignored)| [byte, ignored]),
-                );
-            } else {
-                entry[..length].copy_from_slice(&word.bytes);
-                if shape.ignores_case {
-                    entry[shape.width()..][..length].copy_from_slice(&word.ignored);
-                }
-            }
-            let [low, high] = rule.to_le_bytes();
-            entry[shape.key_size()..].copy_from_slice(&[
-                low,
-                high,
-                length as u8,
-                word.folds_beyond_ascii.into(),
-            ]);
-        }
         let folds_beyond_ascii = keywords.iter().any(|(_, word)| word.folds_beyond_ascii);
-        KeywordTable {
+        let (displacements, slots, entries, long) = Default::default();
+        let mut table = KeywordTable {
             shape,
-            displacements: Packed::new(displacements),
+            displacements,
+            slots,
             entries,
             long,
             count: keywords.len(),
             folds_beyond_ascii,
-        }
+        };
+        let keys = table.add_entries(keywords);
+        table.separate(&keys).then_some(table)
     }
 
     pub fn view(&self) -> Keywords<'_> {
-        Keywords {
-            displacements: self.displacements.view(),
-            entries: &self.entries,
-            long: &self.long,
-            ..self.shape
+        let (displacements, slots) = (self.displacements.view(), self.slots.view());
+        Keywords { displacements, slots, entries: &self.entries, long: &self.long, ..self.shape }
+    }
+
+    /// Returns the key of each entry.
+    fn add_entries(&mut self, keywords: &[(RuleId, &Word)]) -> Vec<Key> {
+        let (shape, width) = (self.shape, self.shape.width);
+        let (mut keys, mut beginnings) = (Vec::new(), FxHashSet::default());
+        let case_bit = if shape.ignores_case { 0x20 } else { 0 };
+        for &(rule, Word { bytes, ignored, folds_beyond_ascii, .. }) in keywords {
+            let facts = |rule: RuleId, length: u8| {
+                [rule as u8, (rule >> 8) as u8, length, (*folds_beyond_ascii).into()]
+            };
+            if bytes.len() <= width {
+                keys.push(shape.key(bytes, bytes.len()));
+                self.add_entry(bytes, ignored, facts(rule, bytes.len() as u8));
+                continue;
+            }
+            keys.push(shape.digest(bytes));
+            self.add_entry(&(self.long.len() as u32).to_le_bytes(), &[], facts(rule, ELSEWHERE));
+            self.long.push(bytes.len() as u8);
+            self.long
+                .extend(bytes.iter().zip(ignored).flat_map(|(&byte, &ignored)| [byte, ignored]));
+            let beginning: Vec<u8> = bytes[..width].iter().map(|byte| byte | case_bit).collect();
+            if beginnings.insert(beginning.clone()) {
+                keys.push(shape.key(bytes, bytes.len()));
+                self.add_entry(
+                    &beginning,
+                    &vec![case_bit; width],
+                    facts(LONG_KEYWORD as RuleId, width as u8 + 1),
+                );
+            }
         }
+        keys
+    }
+
+    fn add_entry(&mut self, bytes: &[u8], ignored: &[u8], facts: [u8; 4]) {
+        for part in [bytes, ignored].into_iter().take(self.shape.key_size() / self.shape.width) {
+            self.entries
+                .extend(part.iter().copied().chain(std::iter::repeat(0)).take(self.shape.width));
+        }
+        self.entries.extend(facts);
+    }
+
+    /// Looks for seeds and a size with which each key has a slot of its own.
+    fn separate(&mut self, keys: &[Key]) -> bool {
+        let is_small = keys.len() <= MOST_UNDISPLACED;
+        let fewest_slots =
+            if is_small { keys.len().pow(2) / 8 + 2 * keys.len() } else { keys.len() * 9 / 8 };
+        let mut random = SplitMix(0);
+        for attempt in 0..3 * SEEDS_PER_SIZE {
+            let shape = &mut self.shape;
+            shape.seeds = [random.next() | 1, random.next() | 1];
+            shape.slot_bits =
+                fewest_slots.next_power_of_two().ilog2() + (attempt / SEEDS_PER_SIZE) as u32;
+            shape.bucket_bits = if is_small { 0 } else { shape.slot_bits - 1 };
+            if let Some((displacements, slots)) = place(shape, keys) {
+                self.displacements = Packed::new(if is_small { &[] } else { &displacements });
+                self.slots = Packed::new(&slots);
+                return true;
+            }
+        }
+        false
     }
 }
 
-/// The displacement of each bucket and the slot of each digest, if these seeds allow them.
-fn place(shape: &Keywords<'_>, digests: &[u128]) -> Option<(Vec<u32>, Vec<usize>)> {
-    let mut places: Vec<_> = digests.iter().map(|&digest| shape.place(digest)).zip(0..).collect();
-    places.sort_unstable();
-    if places.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-        return None;
+/// The displacement of each bucket and the entry of each slot, if these seeds allow them. A free
+/// slot names the first entry, which no text that lands there can equal.
+fn place(shape: &Keywords<'_>, keys: &[Key]) -> Option<(Vec<u32>, Vec<u32>)> {
+    let (mut seen, mut places) = (FxHashSet::default(), Vec::new());
+    for (entry, &key) in (0..).zip(keys) {
+        let place = shape.place(key);
+        places.push(seen.insert(place).then_some((place, entry))?);
     }
+    places.sort_unstable();
     let mut buckets: Vec<_> = places.chunk_by(|a, b| a.0.0 == b.0.0).collect();
     buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.len()));
-    let mut is_taken = vec![false; 1 << shape.slot_bits];
-    let (mut displacements, mut slots) = (vec![0; 1 << shape.bucket_bits], vec![0; digests.len()]);
+    let (mut displacements, mut slots) =
+        (vec![0; 1 << shape.bucket_bits], vec![None; 1 << shape.slot_bits]);
     for bucket in buckets {
         let fits = |displacement: &usize| {
-            bucket.iter().all(|&((_, slot), _)| !is_taken[slot ^ displacement])
+            bucket.iter().all(|&((_, slot), _)| slots[slot ^ displacement].is_none())
         };
-        let displacement = (0..is_taken.len()).find(fits)?;
-        for &((number, slot), index) in bucket {
-            (displacements[number], slots[index]) = (displacement as u32, slot ^ displacement);
-            is_taken[slot ^ displacement] = true;
+        let displacement = (0..slots.len()).find(fits)?;
+        for &((number, slot), entry) in bucket {
+            (displacements[number], slots[slot ^ displacement]) =
+                (displacement as u32, Some(entry));
         }
     }
-    Some((displacements, slots))
+    Some((displacements, slots.into_iter().map(Option::unwrap_or_default).collect()))
 }
 
 /// A fixed sequence of well-mixed numbers, so that the output is reproducible.

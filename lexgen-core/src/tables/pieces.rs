@@ -4,7 +4,7 @@ use super::numbers::Packed;
 use crate::analysis::Bytes;
 use crate::analysis::pieces::{BlockPieces, Pieces};
 use crate::runtime::block::BlockShape;
-use crate::runtime::piece::{BlockPlan, FIRST_RULE, GAP, OTHER, PiecePlan};
+use crate::runtime::piece::{BlockPlan, FIRST_RULE, GAP, OTHER, PiecePlan, UNSETTLED};
 
 /// One bit each.
 const MOST_FOLLOWER_KINDS: usize = 16;
@@ -28,7 +28,7 @@ pub struct BlockTables {
 }
 
 impl PieceTables {
-    pub fn new(pieces: &Pieces) -> Self {
+    pub fn new(pieces: &Pieces, has_keywords: bool) -> Self {
         let entry = |byte: u8| match pieces.singles[usize::from(byte)] {
             _ if pieces.gap.is_some_and(|(gap, _)| gap.contains(byte)) => GAP,
             Some(rule) => FIRST_RULE + usize::from(rule),
@@ -41,26 +41,34 @@ impl PieceTables {
                 .filter(|_| single_count > 0 || pieces.gap.is_some())
                 .map(entry)
                 .collect(),
-            block: pieces.block.as_ref().map(BlockTables::new).map_err(|&reason| reason),
+            block: pieces
+                .block
+                .as_ref()
+                .map(|block| BlockTables::new(block, has_keywords))
+                .map_err(|&reason| reason),
             single_count,
         }
     }
 
     pub fn view(&self) -> PiecePlan<'_> {
-        let block = self.block.as_ref().ok().map(|block| BlockPlan {
+        PiecePlan { gap: self.gap, singles: self.singles.view() }
+    }
+
+    pub fn block_view(&self) -> Option<BlockPlan<'_>> {
+        self.block.as_ref().ok().map(|block| BlockPlan {
             shape: block.shape,
             rules: block.rules.view(),
             needs: block.needs.view(),
             followers: block.followers.view(),
-        });
-        PiecePlan { gap: self.gap, singles: self.singles.view(), block }
+        })
     }
 }
 
 impl BlockTables {
-    fn new(block: &BlockPieces) -> Self {
+    /// With keywords, a piece that is no token must not be taken for one by its text.
+    fn new(block: &BlockPieces, has_keywords: bool) -> Self {
         // Sets beyond the last bit share it, which only sends more tokens to the next tier.
-        let mut kinds: Vec<Bytes> = Vec::new();
+        let mut kinds = Vec::from_iter(has_keywords.then(|| Bytes::such_that(|_| true)));
         let mut need = |unless_before: Bytes| {
             if unless_before == Bytes::NONE {
                 return 0;
@@ -71,11 +79,16 @@ impl BlockTables {
             kinds[index] = kinds[index].union(&unless_before);
             1 << index
         };
-        let needs: Vec<_> = block
-            .settled
-            .iter()
-            .map(|settled| settled.map_or(0, |settled| need(settled.unless_before)))
-            .collect();
+        let needs: Vec<_> =
+            block
+                .settled
+                .iter()
+                .map(|settled| {
+                    need(settled.map_or(Bytes::such_that(|_| has_keywords), |settled| {
+                        settled.unless_before
+                    }))
+                })
+                .collect();
         let kinds_of = |byte: u8| {
             (0..).zip(&kinds).map(|(index, kind)| usize::from(kind.contains(byte)) << index).sum()
         };
@@ -84,7 +97,7 @@ impl BlockTables {
             rules: block
                 .settled
                 .iter()
-                .map(|settled| super::facts::optional_rule(settled.map(|settled| settled.rule)))
+                .map(|settled| settled.map_or(UNSETTLED, |settled| settled.rule.into()))
                 .collect(),
             needs: needs.into_iter().filter(|_| !kinds.is_empty()).collect(),
             followers: (0..=255).filter(|_| !kinds.is_empty()).map(kinds_of).collect(),

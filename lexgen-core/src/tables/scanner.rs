@@ -115,8 +115,10 @@ impl Scanner {
             .map(|&next| lookaheads.group_of[next as usize])
             .collect::<Vec<_>>();
         let is_keyword: Vec<bool> = extraction.words.iter().map(Option::is_some).collect();
-        let mode_tables =
-            |(pieces, keywords)| ModeTables { pieces: PieceTables::new(pieces), keywords };
+        let mode_tables = |(pieces, keywords): (_, Option<_>)| ModeTables {
+            pieces: PieceTables::new(pieces, keywords.is_some()),
+            keywords,
+        };
         let wide_classes = columns.of_wide_characters(&stages.alphabet);
         let keeps_text = set.rules.iter().any(|rule| rule.effect == Effect::More);
         Ok(Scanner {
@@ -225,16 +227,17 @@ impl Scanner {
         ]);
         tables.extend([t.effects, t.command_lists, t.commands].into_iter().chain(t.wide_classes));
         let pieces = self.modes.iter().map(|mode| mode.pieces.view());
-        tables.extend(pieces.clone().map(|plan| plan.singles));
+        tables.extend(pieces.map(|plan| plan.singles));
         tables.extend(
-            pieces
-                .filter_map(|plan| plan.block)
+            self.modes
+                .iter()
+                .filter_map(|mode| mode.pieces.block_view())
                 .flat_map(|plan| [plan.rules, plan.needs, plan.followers]),
         );
         let keywords =
             self.modes.iter().filter_map(|mode| mode.keywords.as_ref().map(KeywordTable::view));
-        let keywords =
-            keywords.flat_map(|table| [table.displacements.1, table.entries, table.long]);
+        let keywords = keywords
+            .flat_map(|table| [table.displacements.1, table.slots.1, table.entries, table.long]);
         tables.iter().map(|table| table.1).chain(keywords).map(<[u8]>::len).sum()
     }
 
