@@ -83,10 +83,13 @@ fn replace_actions(generated: &str) -> String {
     let (cases, after) = rest.split_once("\tcase YY_END_OF_BUFFER:").unwrap();
     // The last cases are of the start conditions without an `<<EOF>>` rule.
     let (cases, plain_ends) = cases.rsplit_once("\"lex.yy.c\"\n").unwrap();
-    // `%top` code comes before any directive.
-    let (_, before) = before.split_once("\"lex.yy.c\"\n").unwrap();
+    // `%top` code has no directive of its own, and comes before this first line of flex's.
+    let before = &before[before.find("#define  YY_INT_ALIGNED").unwrap()..];
 
     let mut code = own_lines(before) + "{\n";
+    if cases.trim_start().starts_with("case 0:") {
+        code.extend(cases.split_inclusive("goto yy_find_action;\n").take(1));
+    }
     let mut lines = cases.lines();
     let (mut rules, mut eof_rules) = (0, 0);
     while let Some(line) = lines.next() {
