@@ -16,8 +16,9 @@ fn check(scanner: &[u8]) {
     };
     import.notes().iter().for_each(|note| check_message(note.line(), note.message()));
 
-    // A valid scanner can still need too many states. A low limit keeps such runs short.
-    let rules = format!("#![max_states(200)]\n{}", import.rules());
+    // A valid scanner can still need too many states. The lowest limit stops compilation soon
+    // after the rules have been checked, which leaves the time to the importer.
+    let rules = format!("#![max_states(1)]\n{}", import.rules());
     let Err(error) = lexgen_core::compile(&rules) else { return };
     for diagnostic in error.diagnostics() {
         let is_too_large = diagnostic.message().starts_with("the automaton of");

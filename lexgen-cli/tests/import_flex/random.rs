@@ -128,7 +128,8 @@ impl Random {
         // flex splits a trailing context wrongly if the head could run on into it. A `;` between
         // them prevents that, and an empty head too.
         let pattern = match self.below(8) {
-            0 => format!("({});$", self.pattern(3)),
+            // After a `|` action, flex 2.6.4 loses track of line starts in a rule with `$`.
+            0 if shared.is_empty() => format!("({});$", self.pattern(3)),
             1 => format!(
                 "({});/{}",
                 self.pattern(3),
