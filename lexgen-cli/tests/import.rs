@@ -285,6 +285,8 @@ fn a_malformed_scanner_gets_an_error_with_its_line() {
         ("%%\n[a-z-_]\n", 2, "write `\\-`"),
         ("%%\n[[:word:]]\n", 2, "unknown class"),
         ("%%\n(a b)\n", 2, "still open"),
+        ("%%\n(?x:a\nb", 2, "still open"),
+        ("%%\n(?x:\n", 2, "still open"),
         ("%%\na)\n", 2, "closes nothing"),
         ("%%\n(a|)\n", 2, "a pattern before `)`"),
         ("%%\n*a\n", 2, "nothing here to repeat"),

@@ -251,11 +251,16 @@ impl<'a, 'd> Parser<'a, 'd> {
 
     fn group(&mut self) -> Parsed {
         self.leave_start();
-        let outer = self.flags;
+        let (outer, line) = (self.flags, self.input.line());
         if !self.definitions.dialect.is_posix() && self.input.eat("?") {
             self.flags = self.input.flags(outer)?;
         }
-        let pattern = self.choice()?;
+        let pattern = self.choice();
+        // An unclosed `(?x:` runs to the end of the file, far from the mistake.
+        if self.input.line() > line && self.input.peek(0).is_none() {
+            return Err(ImportError::new(line, "this `(` is still open where the file ends"));
+        }
+        let pattern = pattern?;
         self.flags = outer;
         match self.input.peek(0) {
             Some(b')') => drop(self.input.bump()),

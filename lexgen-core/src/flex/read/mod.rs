@@ -31,11 +31,11 @@ pub fn read(file: &[u8], notes: &mut Vec<Note>) -> Result<Scanner, ImportError> 
         epilogue: Vec::new(),
     };
     let mut reader = Reader { source: Source::new(&bytes, 1), scanner, notes };
-    reader.declarations()?;
-    reader.scanner.items.push(Item::Divider);
-    reader.rules()?;
-    reader.scanner.last_line = reader.previous_line();
-    reader.user_code();
+    reader.sections().map_err(|error| match reader.source.peek() {
+        // Past the last `\n` there is no line to blame.
+        None => ImportError::new(error.line().min(reader.previous_line()), error.message()),
+        Some(_) => error,
+    })?;
 
     let mut scanner = reader.scanner;
     if !scanner.echoes && scanner.rules().next().is_none() {
@@ -50,6 +50,15 @@ pub fn read(file: &[u8], notes: &mut Vec<Note>) -> Result<Scanner, ImportError> 
 }
 
 impl Reader<'_> {
+    fn sections(&mut self) -> Result<(), ImportError> {
+        self.declarations()?;
+        self.scanner.items.push(Item::Divider);
+        self.rules()?;
+        self.scanner.last_line = self.previous_line();
+        self.user_code();
+        Ok(())
+    }
+
     /// The last line that was read to its end.
     fn previous_line(&self) -> usize {
         (self.source.line() - 1).max(1)
