@@ -10,8 +10,8 @@ type Items = Vec<(Item, Option<String>)>;
 /// The fast paths for which `is_on` says so, and compressed tables likewise.
 pub fn tuning(mut is_on: impl FnMut() -> bool) -> Tuning {
     let mut tuning = Tuning::FAST;
-    let Tuning { keywords, runs, pairs, first_byte, gaps, blocks, direct, .. } = &mut tuning;
-    for switch in [keywords, runs, pairs, first_byte, gaps, blocks, direct] {
+    let Tuning { keywords, runs, pairs, first_byte, gaps, direct, .. } = &mut tuning;
+    for switch in [keywords, runs, pairs, first_byte, gaps, direct] {
         *switch = is_on();
     }
     if is_on() {

@@ -17,7 +17,7 @@ const TRAPS: &[(&str, &str, &str)] = &[
     // The attempts fail before the end, in several states that never meet.
     ("A = 'a'; B = ('a'{7})+ 'b'; C = ('a'{5})+ 'c';", "a", "!a"),
     ("A = 'é'; B = ['é' '中']+ '!'; skip '中';", "é中", ""),
-    // A word that is found in a block, with keywords, starts each attempt.
+    // A word that is looked up as a keyword starts each attempt.
     (
         r#"IF = nocase("ask"); ID = [a-zA-Z]+; skip ' '+; LABEL = [a-z]+ (' ' [a-z]+)* ':';"#,
         "ask me ",

@@ -112,14 +112,6 @@ impl Bytes {
         self.iter().count()
     }
 
-    pub fn union(&self, other: &Bytes) -> Bytes {
-        Bytes::such_that(|byte| self.contains(byte) || other.contains(byte))
-    }
-
-    pub fn is_disjoint(&self, other: &Bytes) -> bool {
-        !self.iter().any(|byte| other.contains(byte))
-    }
-
     pub fn ranges(&self) -> Vec<(u8, u8)> {
         let set: RangeSet = self.iter().map(u32::from).collect();
         set.ranges().iter().map(|&(first, last)| (first as u8, last as u8)).collect()

@@ -1,27 +1,27 @@
-//! Picks the states that generated code follows with comparisons instead of table look-ups.
-//!
-//! These are the runs near the start of a token, and the steps that lead to them: for a JSON number
-//! the sign, the digits, the point and the digits after it. Operators and the like stay with the
-//! tables, where one loop serves them all and no branch has to guess which it is.
+//! Picks the states that generated code follows with comparisons instead of table look-ups, and
+//! orders them so that blocks and loops can stand in for `goto`.
+
+use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
 use super::byte_view::{ByteView, Bytes, Step};
 use super::runs::Runs;
 use crate::automata::StateId;
+use crate::runtime::first::LAST_ARM;
 
-/// Bounds on the size of the code.
-const MOST_STATES: usize = 32;
-const MOST_RUNS: usize = 12;
-const MOST_MODES: usize = 16;
-/// Bounds the search in a large automaton.
-const MOST_SEEN: usize = 500;
+/// Bounds on the size of the code, which is inlined wherever the user calls `next`.
+const MOST_STATES: usize = 56;
+const MOST_RUNS: usize = 14;
+const MOST_JUMPS: usize = 12;
 
 /// Where generated code goes on some bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Jump {
-    /// Takes the byte, and goes to the code of this state.
-    To(StateId),
+    /// Takes the byte, and goes to the code of this later state.
+    Forward(StateId),
+    /// Takes the byte, and goes to this state again: the current one, or the head of its cycle.
+    Back(StateId),
     /// Takes the byte, which ends the match in this state.
     End(StateId),
     /// Leaves the byte to the tables.
@@ -30,58 +30,76 @@ pub enum Jump {
     Stop,
 }
 
-pub type Jumps = Vec<(Bytes, Jump)>;
+#[derive(Debug)]
+pub struct DirectState {
+    pub state: StateId,
+    pub jumps: Vec<(Bytes, Jump)>,
+}
 
 #[derive(Debug, Default)]
 pub struct Direct {
-    /// For the first modes, where each first byte goes.
-    pub entries: Vec<Jumps>,
-    /// Ordered so that only the jumps that close a cycle go backwards.
-    pub states: Vec<(StateId, Jumps)>,
+    /// The state after the first byte, and the jump to it, for the arms 1, 2 and so on. The
+    /// likeliest is the last.
+    pub arms: Vec<(StateId, Jump)>,
+    /// Each cycle is the states that can reach each other; the first, its head, is the only way
+    /// in. A state on no cycle is one by itself. No jump leads to an earlier cycle.
+    pub cycles: Vec<Vec<DirectState>>,
 }
 
 impl Direct {
-    /// `unsettled` has, for each mode, the first bytes that the first tier can leave. With
+    /// `first_states` are those after a token's first byte, the most common first. With
     /// `defer_wide`, no match ends here before a character of several bytes.
-    pub fn find(view: &ByteView<'_>, runs: &Runs, unsettled: &[Bytes], defer_wide: bool) -> Self {
-        let first_rows: Vec<_> = (0..)
-            .zip(unsettled)
-            .take(MOST_MODES)
-            .map(|(mode, bytes)| {
-                let row = view.first_row(mode);
-                std::array::from_fn(
-                    |byte| if bytes.contains(byte as u8) { row[byte] } else { Step::Dead },
-                )
-            })
-            .collect();
-        let finder = Finder { view, runs };
-        let chosen = finder.choose(first_rows.iter().flat_map(|row| finder.targets(row)).collect());
-        let jumps = |row: &[Step; 256], is_first: bool, own: Option<StateId>| {
-            group(|byte| match row[usize::from(byte)] {
-                Step::Dead if !is_first && (view.is_narrow(byte) || !defer_wide) => Jump::Stop,
-                // The run has taken these, unless its vector test is of fewer bytes.
-                Step::To(next) if Some(next) == own && runs.skips(next, byte) => Jump::Stop,
-                Step::To(next) if view.is_narrow(byte) && chosen.contains(&next) => Jump::To(next),
-                Step::To(next) if view.is_narrow(byte) && finder.is_end(next, is_first) => {
-                    Jump::End(next)
-                }
+    pub fn find(
+        view: &ByteView<'_>,
+        runs: &Runs,
+        first_states: &[StateId],
+        defer_wide: bool,
+    ) -> Self {
+        let graph = Graph::choose(view, runs, first_states);
+        let cycles = graph.cycles();
+        let jump_to = |next: StateId, from: Option<(usize, usize)>| {
+            let place = cycles.iter().enumerate().find_map(|(cycle, members)| {
+                Some((cycle, members.iter().position(|&member| member == next)?))
+            });
+            match (from, place) {
+                (_, None) if view.is_terminal(next) && !view.is_guarded(next) => Jump::End(next),
+                (Some(from), Some(to)) if from == to || to == (from.0, 0) => Jump::Back(next),
+                (Some(from), Some(to)) if from.0 == to.0 && from.1 < to.1 => Jump::Forward(next),
+                (_, Some((_, 0))) => Jump::Forward(next),
                 _ => Jump::Tables,
-            })
+            }
         };
-        let (mut visited, mut order) = (Vec::new(), Vec::new());
-        chosen.iter().for_each(|&state| finder.postorder(state, &chosen, &mut visited, &mut order));
-        Direct {
-            entries: first_rows.iter().map(|row| jumps(row, true, None)).collect(),
-            states: order
+        let direct_state = |state: StateId, place: (usize, usize)| {
+            let row = view.row(state);
+            let jumps = group(|byte| match row[usize::from(byte)] {
+                Step::Dead if view.is_narrow(byte) || !defer_wide => Jump::Stop,
+                // The run has taken these, so they may as well go where most others do.
+                Step::To(next) if next == state && runs.skips(state, byte) => Jump::Stop,
+                Step::To(next) if view.is_narrow(byte) => jump_to(next, Some(place)),
+                _ => Jump::Tables,
+            });
+            DirectState { state, jumps }
+        };
+        let arms = first_states.iter().map(|&state| (state, jump_to(state, None)));
+        let of_cycle = |(cycle, members): (usize, &Vec<StateId>)| {
+            members
                 .iter()
-                .rev()
-                .map(|&state| (state, jumps(&view.row(state), false, Some(state))))
-                .collect(),
-        }
+                .enumerate()
+                .map(|(index, &state)| direct_state(state, (cycle, index)))
+                .collect()
+        };
+        let mut arms: Vec<_> = arms.filter(|arm| arm.1 != Jump::Tables).take(LAST_ARM).collect();
+        arms.reverse();
+        Direct { arms, cycles: cycles.iter().enumerate().map(of_cycle).collect() }
+    }
+
+    /// The number of the arm that leads to `state`, or 0.
+    pub fn arm(&self, state: StateId) -> usize {
+        self.arms.iter().position(|arm| arm.0 == state).map_or(0, |index| index + 1)
     }
 }
 
-fn group(jump: impl Fn(u8) -> Jump) -> Jumps {
+fn group(jump: impl Fn(u8) -> Jump) -> Vec<(Bytes, Jump)> {
     let all: Vec<Jump> = (0..=255).map(jump).collect();
     let firsts = all.iter().enumerate().filter(|&(byte, jump)| !all[..byte].contains(jump));
     firsts
@@ -89,81 +107,80 @@ fn group(jump: impl Fn(u8) -> Jump) -> Jumps {
         .collect()
 }
 
-struct Finder<'a> {
-    view: &'a ByteView<'a>,
-    runs: &'a Runs,
-}
+/// The chosen states, each with its successors.
+struct Graph(Vec<(StateId, Vec<StateId>)>);
 
-impl Finder<'_> {
-    fn is_run(&self, state: StateId) -> bool {
-        self.runs.of_state[state.index()].is_some()
-    }
-
-    /// A token of one byte is worth a jump of its own only for its commands, which are then constants.
-    fn is_end(&self, state: StateId, is_first: bool) -> bool {
-        let has_commands = |rule| !self.view.set.rule(rule).commands.is_empty();
-        self.view.is_terminal(state)
-            && self.view.rule(state).is_some_and(|rule| !is_first || has_commands(rule))
-    }
-
-    fn targets(&self, row: &[Step; 256]) -> Vec<StateId> {
-        let mut targets = Vec::new();
-        for (byte, step) in (0..=255).zip(row) {
-            match *step {
-                Step::To(next) if self.view.is_narrow(byte) && !targets.contains(&next) => {
-                    targets.push(next)
+impl Graph {
+    /// Breadth first, since the states near the start of a token are the ones most used; but the
+    /// way to a run comes before the rest, since a run covers the most text.
+    fn choose(view: &ByteView<'_>, runs: &Runs, first_states: &[StateId]) -> Self {
+        let is_run = |state: StateId| runs.of_state[state.index()].is_some();
+        let targets = |state| view.dfa.edges(state).iter().map(|edge| edge.target);
+        let is_near_run = |state| {
+            is_run(state) || targets(state).any(|next| is_run(next) || targets(next).any(is_run))
+        };
+        let (mut graph, mut seen, mut run_count) = (Vec::new(), FxHashSet::default(), 0);
+        let mut queues = [VecDeque::new(), VecDeque::new()];
+        let mut found = first_states.to_vec();
+        while graph.len() < MOST_STATES {
+            for state in found.drain(..).filter(|&state| {
+                !view.is_guarded(state) && !view.is_terminal(state) && seen.insert(state)
+            }) {
+                queues[usize::from(!is_near_run(state))].push_back(state);
+            }
+            let Some(state) = queues.iter_mut().find_map(VecDeque::pop_front) else { break };
+            let row = view.row(state);
+            for byte in (0..=255).filter(|&byte| view.is_narrow(byte)) {
+                match row[usize::from(byte)] {
+                    Step::To(next) if !found.contains(&next) => found.push(next),
+                    _ => {}
                 }
-                _ => {}
             }
-        }
-        targets.retain(|&next| !self.view.is_guarded(next));
-        targets
-    }
-
-    fn successors(&self, state: StateId) -> Vec<StateId> {
-        self.targets(&self.view.row(state))
-    }
-
-    /// Whether a run is at most `steps` away.
-    fn leads_to_run(&self, state: StateId, steps: usize) -> bool {
-        let mut next = self.view.dfa.edges(state).iter().map(|edge| edge.target);
-        self.is_run(state) || steps > 0 && next.any(|next| self.leads_to_run(next, steps - 1))
-    }
-
-    /// Breadth first, since the states near the start of a token are the ones most used.
-    fn choose(&self, mut pending: Vec<StateId>) -> Vec<StateId> {
-        let (mut chosen, mut seen, mut done) = (Vec::new(), FxHashSet::default(), 0);
-        while let Some(&state) =
-            pending.get(done).filter(|_| chosen.len() < MOST_STATES && seen.len() < MOST_SEEN)
-        {
-            done += 1;
-            let has_room = chosen.iter().filter(|&&state| self.is_run(state)).count() < MOST_RUNS;
-            let is_useful = if has_room {
-                self.leads_to_run(state, 2)
-            } else {
-                !self.is_run(state)
-                    && self.view.dfa.edges(state).iter().any(|edge| chosen.contains(&edge.target))
-            };
-            if seen.insert(state) && is_useful {
-                chosen.push(state);
-                pending.extend(self.successors(state));
+            if found.len() > MOST_JUMPS || is_run(state) && run_count == MOST_RUNS {
+                found.clear();
+                continue;
             }
+            run_count += usize::from(is_run(state));
+            graph.push((state, found.clone()));
         }
-        chosen
+        Graph(graph)
+    }
+
+    /// The strongly connected components in topological order, by Kosaraju's algorithm. Within
+    /// each, the states are in reverse postorder.
+    fn cycles(&self) -> Vec<Vec<StateId>> {
+        let (mut visited, mut order) = (Vec::new(), Vec::new());
+        let successors = |state| {
+            self.0.iter().filter(|node| node.0 == state).flat_map(|node| node.1.clone()).collect()
+        };
+        self.0
+            .iter()
+            .for_each(|node| self.postorder(node.0, &successors, &mut visited, &mut order));
+        order.reverse();
+        let predecessors = |state| {
+            self.0.iter().filter(|node| node.1.contains(&state)).map(|node| node.0).collect()
+        };
+        visited.clear();
+        let cycle_of = |&head: &StateId| {
+            let mut members = Vec::new();
+            self.postorder(head, &predecessors, &mut visited, &mut members);
+            order.iter().copied().filter(|state| members.contains(state)).collect::<Vec<_>>()
+        };
+        order.iter().map(cycle_of).filter(|cycle| !cycle.is_empty()).collect()
     }
 
     fn postorder(
         &self,
         state: StateId,
-        chosen: &[StateId],
+        neighbours: &impl Fn(StateId) -> Vec<StateId>,
         visited: &mut Vec<StateId>,
         order: &mut Vec<StateId>,
     ) {
-        if chosen.contains(&state) && !visited.contains(&state) {
+        if self.0.iter().any(|node| node.0 == state) && !visited.contains(&state) {
             visited.push(state);
-            self.successors(state)
+            neighbours(state)
                 .into_iter()
-                .for_each(|next| self.postorder(next, chosen, visited, order));
+                .for_each(|next| self.postorder(next, neighbours, visited, order));
             order.push(state);
         }
     }

@@ -4,15 +4,15 @@
 
 mod byte_view;
 pub mod direct;
+pub mod first;
 mod greedy;
 pub mod keywords;
 mod literals;
 mod modes;
-pub mod pieces;
 pub mod plan;
 pub mod runs;
 mod warnings;
 
-pub use byte_view::{ByteView, Bytes};
+pub use byte_view::ByteView;
 pub use literals::Word;
 pub use warnings::warn;

@@ -18,8 +18,6 @@ pub struct Runs {
     pub of_state: Vec<Option<u8>>,
     /// The looping states that were left out for the limit on different runs.
     pub left_out: usize,
-    /// The bytes that accepting states loop on, where the vector code can test exactly them.
-    pub token_loops: Vec<Bytes>,
 }
 
 impl Runs {
@@ -51,12 +49,6 @@ impl Runs {
             let pair = (pairs && !accepts).then(|| pair(view, &row, &members)).flatten();
             found.of_state[state.index()] = found.number(pair.unwrap_or(Run::While(set)));
             found.left_out += usize::from(found.of_state[state.index()].is_none());
-            if accepts
-                && found.token_loops.len() < MOST_RUNS
-                && !found.token_loops.contains(&members)
-            {
-                found.token_loops.push(members);
-            }
         }
         found
     }

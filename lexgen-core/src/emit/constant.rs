@@ -3,9 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::runtime::block::BlockShape;
+use crate::runtime::first::FirstBytes;
 use crate::runtime::keywords::Keywords;
-use crate::runtime::piece::{BlockPlan, PiecePlan};
 use crate::runtime::run::{ByteSet, Run};
 use crate::runtime::tables::{Numbers, Tables};
 use crate::runtime::trailing::Split;
@@ -47,14 +46,12 @@ macro_rules! constant_struct {
 }
 
 constant_struct!(tables::Tables<'_> {
-    is_text, mode_count, class_count, patience, all_effects, has_blocks, has_stack, keywords_have_effects, walks_wide, byte_classes, wide_classes,
+    is_text, mode_count, class_count, patience, all_effects, has_stack, keywords_have_effects, walks_wide, byte_classes, wide_classes,
     rows, row_count, templates, offsets, owners, exceptions, kinds, accepts, lookaheads, verdicts,
     goals, starts, starts_differ, word_classes, first_states, eof_rules, effects, command_lists,
     commands
 });
-constant_struct!(piece::PiecePlan<'_> { gap, singles });
-constant_struct!(piece::BlockPlan<'_> { shape, rules, needs, followers });
-constant_struct!(block::BlockShape { word, space, skips_space });
+constant_struct!(first::FirstBytes<'_> { gap, entries });
 constant_struct!(keywords::Keywords<'_> {
     width, longest, ignores_case, seeds, slot_bits, bucket_bits, displacements, slots, entries, long
 });

@@ -29,13 +29,12 @@ macro_rules! module {
 
 pub fn modules(set: &RuleSet, scanner: &Scanner, is_stand_in: bool) -> Vec<Module> {
     let mut modules = vec![
-        module!("block"),
         module!("doomed"),
         module!("driver"),
         module!("fault"),
+        module!("first"),
         module!("location"),
         module!("modes"),
-        module!("piece"),
         module!("program"),
         module!("quick"),
         module!("run"),

@@ -48,8 +48,8 @@ pub fn items(types: &Types) -> TokenStream {
 
         #allow
         impl LexError {
-            const fn new(fault: __lexgen::fault::Fault, span: ::core::ops::Range<usize>) -> Self {
-                Self { fault, span, #field }
+            fn new(fault: __lexgen::fault::Fault, span: ::core::ops::Range<usize>) -> Self {
+                Self { fault, span, rule: fault.rule().map(|rule| __lexgen::RULE_NAMES[rule]), #field }
             }
 
             /// What went wrong.
@@ -76,8 +76,8 @@ pub fn items(types: &Types) -> TokenStream {
             /// The name of the rule that was under way: the unfinished one, or the one whose
             /// payload or action failed.
             #[must_use]
-            pub fn rule(&self) -> ::core::option::Option<&'static str> {
-                self.fault.rule().map(|rule| __lexgen::RULE_NAMES[rule])
+            pub const fn rule(&self) -> ::core::option::Option<&'static str> {
+                self.rule
             }
         }
 
@@ -106,6 +106,9 @@ fn plain(allow: &TokenStream) -> TokenStream {
         pub struct LexError {
             fault: __lexgen::fault::Fault,
             span: ::core::ops::Range<usize>,
+            // With this an error is as large as a lexeme, so `Result` gets a tag of its own, and
+            // the optimiser can tell a token from an error without looking at the token.
+            rule: ::core::option::Option<&'static str>,
         }
     }
 }
@@ -120,6 +123,9 @@ fn with_user_error(error: &TokenStream, allow: &TokenStream) -> TokenStream {
         pub struct LexError {
             fault: __lexgen::fault::Fault,
             span: ::core::ops::Range<usize>,
+            // With this an error is as large as a lexeme, so `Result` gets a tag of its own, and
+            // the optimiser can tell a token from an error without looking at the token.
+            rule: ::core::option::Option<&'static str>,
             cause: ::core::option::Option<#error>,
         }
 
@@ -141,7 +147,7 @@ fn with_user_error(error: &TokenStream, allow: &TokenStream) -> TokenStream {
         #allow
         impl ::core::clone::Clone for LexError #if_clone {
             fn clone(&self) -> Self {
-                Self { fault: self.fault, span: self.span(), cause: ::core::clone::Clone::clone(&self.cause) }
+                Self { fault: self.fault, span: self.span(), rule: self.rule, cause: ::core::clone::Clone::clone(&self.cause) }
             }
         }
 

@@ -62,7 +62,8 @@ pub fn items(types: &Types) -> TokenStream {
         impl<'src> ::core::iter::Iterator for Lexer<'src> {
             type Item = #item;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(clippy::inline_always)]
             fn next(&mut self) -> ::core::option::Option<Self::Item> {
                 match LexStep::take::<false>(&mut self.driver, &mut self.state, self.input, 0, true) {
                     LexStep::Item(item) => ::core::option::Option::Some(item),

@@ -15,8 +15,8 @@ pub fn items(set: &RuleSet, scanner: &Scanner, layout: Layout) -> TokenStream {
     let words = layout.write(&scanner.state_set_words());
     let mut program = Program { layout, scanner, constants: TokenStream::new() };
     let methods = [
-        program.pieces(),
-        program.skip_run(),
+        program.first(),
+        program.runs(),
         super::direct::method(&scanner.direct),
         program.keywords(),
         program.head_length(),
@@ -80,52 +80,55 @@ impl Program<'_> {
         name
     }
 
-    fn pieces(&mut self) -> Option<TokenStream> {
-        let (mut singles, mut blocks) = (Vec::new(), Vec::new());
-        for (index, mode) in self.scanner.modes.iter().enumerate() {
-            let plan = self.constant(
-                "PIECES",
+    fn first(&mut self) -> Option<TokenStream> {
+        let arms = self.scanner.modes.iter().enumerate().map(|(index, mode)| {
+            let table = self.constant(
+                "FIRST",
                 index,
-                quote!(piece::PiecePlan<'static>),
-                &mode.pieces.view(),
+                quote!(first::FirstBytes<'static>),
+                &mode.first.view(),
             );
-            singles.push((index, quote!(piece::single(self, &#plan, input, position))));
-            if let Some(block) = mode.pieces.block_view() {
-                let plan =
-                    self.constant("BLOCKS", index, quote!(piece::BlockPlan<'static>), &block);
-                let mode = Literal::usize_unsuffixed(index);
-                blocks.push(
-                    quote!(#mode => piece::look_ahead(self, &#plan, #mode, input, position, block)),
-                );
-            }
-        }
-        let single = exhaustive_match(quote!(mode), singles)?;
-        let look_ahead = (!blocks.is_empty()).then(|| quote! {
-            #[inline(always)]
-            fn look_ahead(&self, mode: u8, input: &[u8], position: usize, block: &mut block::Block) -> Rule {
-                match mode { #(#blocks,)* _ => piece::NO_PIECE }
-            }
+            (index, quote!(#table.sort(self, input, position)))
         });
+        let body = exhaustive_match(quote!(mode), arms.collect())?;
         Some(quote! {
             #[inline(always)]
-            fn single(&self, mode: u8, input: &[u8], position: usize) -> piece::Piece {
-                #single
+            fn first(&self, mode: u8, input: &[u8], position: usize) -> (usize, first::First) {
+                #body
             }
-
-            #look_ahead
         })
     }
 
-    fn skip_run(&mut self) -> Option<TokenStream> {
-        let arms = self.scanner.runs.runs.iter().enumerate().map(|(index, run)| {
-            let run = self.constant("RUN", index, quote!(run::Run), run);
-            (index, quote!(#run.skip(input, position)))
-        });
-        let body = exhaustive_match(quote!(run), arms.collect())?;
+    fn runs(&mut self) -> Option<TokenStream> {
+        let (mut short, mut long) = (Vec::new(), Vec::new());
+        for (index, run) in self.scanner.runs.runs.iter().enumerate() {
+            let (run, rest) = (
+                self.constant("RUN", index, quote!(run::Run), run),
+                format_ident!("skip_rest_{index}"),
+            );
+            self.constants.extend(quote! {
+                #[inline(never)]
+                fn #rest(input: &[u8], position: usize) -> usize {
+                    #run.skip_rest(input, position)
+                }
+            });
+            short.push((
+                index,
+                quote!(#run.skip(input, position, |position| #rest(input, position))),
+            ));
+            long.push((index, quote!(#rest(input, position))));
+        }
+        let (short, long) =
+            (exhaustive_match(quote!(run), short)?, exhaustive_match(quote!(run), long)?);
         Some(quote! {
             #[inline(always)]
             fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {
-                #body
+                #short
+            }
+
+            #[inline(always)]
+            fn skip_rest(&self, run: u8, input: &[u8], position: usize) -> usize {
+                #long
             }
         })
     }

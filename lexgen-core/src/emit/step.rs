@@ -74,14 +74,14 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
 /// The token of the match of `rule`.
 fn token(set: &RuleSet, types: &Types, has_actions: bool) -> TokenStream {
     let (mut plain, mut with_payload, mut with_action) = (Vec::new(), Vec::new(), Vec::new());
-    for (id, rule) in set.rules.iter().enumerate() {
-        let id = Literal::usize_unsuffixed(id);
+    for (index, rule) in set.rules.iter().enumerate() {
+        let id = Literal::usize_unsuffixed(index);
         match (rule.effect, &rule.action) {
             (_, Some(_)) => with_action.push(id),
             (Effect::Token(variant), None) => {
                 let name = ident(&set.variants[variant].variant);
                 match &types.payloads[variant] {
-                    None => plain.push((id, name)),
+                    None => plain.push((index, name)),
                     Some(payload) => {
                         let value = payload_of_text(payload, types);
                         with_payload.push(quote!(#id => Token::#name(#value)));
@@ -101,9 +101,23 @@ fn token(set: &RuleSet, types: &Types, has_actions: bool) -> TokenStream {
             TOKENS[rule]
         });
     }
-    // With no other way out, the optimiser turns the plain rules into a table.
-    let last = plain.pop().map_or_else(|| quote!(continue), |(_, name)| quote!(Token::#name));
-    let plain = plain.iter().map(|(id, name)| quote!(#id => Token::#name));
+    // A `match` of its own, with no other way out, becomes arithmetic instead of a jump per rule.
+    let mut numbers = vec![0; set.rules.len()];
+    (0..).zip(&plain).for_each(|(number, &(id, _))| numbers[id] = number);
+    let numbers = numbers.into_iter().map(Literal::u16_unsuffixed);
+    let others = plain.pop().map_or_else(
+        || quote!(continue),
+        |(_, last)| {
+            let arms = (0..)
+                .map(Literal::u16_unsuffixed)
+                .zip(&plain)
+                .map(|(number, (_, name))| quote!(#number => Token::#name));
+            quote!({
+                const NUMBERS: &[u16] = &[#(#numbers),*];
+                match NUMBERS[rule] { #(#arms,)* _ => Token::#last }
+            })
+        },
+    );
     let actions = has_actions.then(|| {
         let run = run_action(set, types);
         quote!(#(#with_action)|* => { #run })
@@ -112,8 +126,7 @@ fn token(set: &RuleSet, types: &Types, has_actions: bool) -> TokenStream {
         match rule {
             #(#with_payload,)*
             #actions
-            #(#plain,)*
-            _ => #last,
+            _ => #others,
         }
     }
 }
@@ -166,7 +179,6 @@ fn run_action(set: &RuleSet, types: &Types) -> TokenStream {
     let with_cause =
         types.error.as_ref().map(|_| quote!(error.cause = ::core::option::Option::Some(cause);));
     quote! {
-        let mode = driver.place.modes.current;
         let found = __lexgen::action::Match::new(#bytes, __lexgen::TABLES.is_text, is_last, [start, own_start, end]);
         let mut lex = LexAction { input, base, found, modes: &mut driver.place.modes, state: &mut *state };
         let result = match rule {
@@ -179,10 +191,8 @@ fn run_action(set: &RuleSet, types: &Types) -> TokenStream {
             driver.awaits_end = found.wants_whole_input();
             return Self::NeedMore { consumed: 0 };
         }
-        if found.end != end || driver.place.modes.current != mode {
-            end = found.end;
-            driver.move_to(end);
-        }
+        end = found.end;
+        driver.place.position = end;
         if let ::core::option::Option::Some(fault) = found.fault {
             return failure(fault, start, end);
         }

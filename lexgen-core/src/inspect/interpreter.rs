@@ -3,9 +3,8 @@
 use std::cell::Cell;
 
 use crate::grammar::Grammar;
-use crate::runtime::block::Block;
+use crate::runtime::first::{First, FirstBytes};
 use crate::runtime::keywords::Keywords;
-use crate::runtime::piece::{self, BlockPlan, NO_PIECE, Piece, PiecePlan};
 use crate::runtime::program::Program;
 use crate::runtime::tables::{Rule, Tables};
 use crate::runtime::walk::Walk;
@@ -14,8 +13,7 @@ use crate::runtime::walk::Walk;
 pub struct Interpreter<'g> {
     pub grammar: &'g Grammar,
     tables: Tables<'g>,
-    pieces: Vec<PiecePlan<'g>>,
-    blocks: Vec<Option<BlockPlan<'g>>>,
+    first_bytes: Vec<FirstBytes<'g>>,
     keywords: Vec<Option<Keywords<'g>>>,
     pub steps: Cell<usize>,
 }
@@ -26,8 +24,7 @@ impl<'g> Interpreter<'g> {
         Interpreter {
             grammar,
             tables: grammar.scanner.tables(),
-            pieces: modes.iter().map(|mode| mode.pieces.view()).collect(),
-            blocks: modes.iter().map(|mode| mode.pieces.block_view()).collect(),
+            first_bytes: modes.iter().map(|mode| mode.first.view()).collect(),
             keywords: modes
                 .iter()
                 .map(|mode| mode.keywords.as_ref().map(|table| table.view()))
@@ -50,13 +47,12 @@ impl Program for Interpreter<'_> {
         &self.grammar.set.modes[usize::from(mode)].name
     }
 
-    fn single(&self, mode: u8, input: &[u8], position: usize) -> Piece {
-        piece::single(self, &self.pieces[usize::from(mode)], input, position)
+    fn first(&self, mode: u8, input: &[u8], position: usize) -> (usize, First) {
+        self.first_bytes[usize::from(mode)].sort(self, input, position)
     }
 
-    fn look_ahead(&self, mode: u8, input: &[u8], position: usize, block: &mut Block) -> Rule {
-        let plan = self.blocks[usize::from(mode)].as_ref();
-        plan.map_or(NO_PIECE, |plan| piece::look_ahead(self, plan, mode, input, position, block))
+    fn skip_rest(&self, run: u8, input: &[u8], position: usize) -> usize {
+        self.grammar.scanner.runs.runs[usize::from(run)].skip_rest(input, position)
     }
 
     fn long_keyword(&self, mode: u8, text: &[u8]) -> Option<Rule> {
@@ -64,7 +60,8 @@ impl Program for Interpreter<'_> {
     }
 
     fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {
-        self.grammar.scanner.runs.runs[usize::from(run)].skip(input, position)
+        self.grammar.scanner.runs.runs[usize::from(run)]
+            .skip(input, position, |position| self.skip_rest(run, input, position))
     }
 
     fn keyword(&self, mode: u8, rule: Rule, rest: &[u8], length: usize) -> Rule {

@@ -41,20 +41,11 @@ pub struct FastPath {
 impl Grammar {
     /// Measures the lexer.
     pub fn summary(&self) -> Summary {
-        let mut fast_paths = vec![self.runs()];
+        let mut fast_paths = vec![self.runs(), self.direct()];
         for (mode, tables) in self.set.modes.iter().zip(&self.scanner.modes) {
             let paths = [
                 ("first byte", first_byte(tables)),
                 ("white space", self.gap(mode, tables)),
-                (
-                    "blocks",
-                    tables
-                        .pieces
-                        .block
-                        .as_ref()
-                        .map(|_| "words and single bytes are found 64 bytes at a time".into())
-                        .map_err(|&reason| reason.into()),
-                ),
                 ("keywords", self.keywords(mode, tables)),
             ];
             fast_paths.extend(
@@ -89,8 +80,18 @@ impl Grammar {
         fast_path("runs", None, if used().count() > 0 { Ok(detail) } else { Err(none.into()) })
     }
 
+    fn direct(&self) -> FastPath {
+        let outcome = match self.scanner.direct.cycles.iter().map(Vec::len).sum() {
+            0_usize => Err("no state near the start of a token has a few plain edges".into()),
+            count => {
+                Ok(format!("states that are comparisons and jumps in generated code: {count}"))
+            }
+        };
+        fast_path("direct code", None, outcome)
+    }
+
     fn gap(&self, mode: &Mode, tables: &ModeTables) -> Result<String, String> {
-        match tables.pieces.view().gap {
+        match tables.first.view().gap {
             Some(_) => Ok("skipped without a dispatch".into()),
             None if mode.rules.iter().all(|&id| self.set.rule(id).effect != Effect::Skip) => Err("there is no `skip` rule".into()),
             None => Err("no `skip` is a plain run of characters that start no other rule, with no context, command or action".into()),
@@ -135,7 +136,7 @@ impl Grammar {
 }
 
 fn first_byte(tables: &ModeTables) -> Result<String, String> {
-    match tables.pieces.single_count {
+    match tables.first.token_count {
         0 => Err("no byte is a whole token with no command".into()),
         count => Ok(format!("bytes that are a whole token at once: {count}")),
     }

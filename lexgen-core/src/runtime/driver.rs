@@ -1,10 +1,9 @@
 //! Matches to tokens: runs the tiers of the scanner, and applies what each rule asks for.
 
-use super::block::Block;
 use super::doomed::Doomed;
 use super::fault::Fault;
+use super::first::First;
 use super::modes::Modes;
-use super::piece::{NO_PIECE, Piece, UNSETTLED};
 use super::program::Program;
 use super::quick::{self, Found};
 use super::run::cold;
@@ -42,9 +41,6 @@ pub struct Place<Stack> {
 #[derive(Clone, Debug)]
 pub struct Driver<Stack, Bits> {
     pub place: Place<Stack>,
-    block: Block,
-    /// What [`Program::look_ahead`] said of the next piece.
-    ahead: Rule,
     doomed: Doomed<Bits>,
     /// The attempt at `position` that ran out of input.
     suspended: Option<Walk>,
@@ -59,20 +55,12 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
     #[inline]
     pub fn new(stack: Stack, bits: Bits) -> Self {
         let place = Place { position: 0, modes: Modes::new(stack), kept: 0, is_finished: false };
-        Driver {
-            place,
-            block: Block::default(),
-            ahead: NO_PIECE,
-            doomed: Doomed::new(bits),
-            suspended: None,
-            origin: 0,
-            awaits_end: false,
-        }
+        Driver { place, doomed: Doomed::new(bits), suspended: None, origin: 0, awaits_end: false }
     }
 
     /// Lexes on. `input` must start with that of the last call; `is_last` says that it is whole,
     /// and `RESUMES` that it may not have been in an earlier call.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<const RESUMES: bool>(
         &mut self,
         program: &impl Program,
@@ -85,75 +73,52 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         }
         loop {
             if !RESUMES || self.suspended.is_none() {
-                if let Some((rule, bounds)) = self.match_quickly(program, input, is_last) {
-                    if tables.has_blocks {
-                        self.ahead = program.look_ahead(
-                            self.mode(tables),
-                            input,
-                            bounds[2],
-                            &mut self.block,
-                        );
+                let mode = self.mode(tables);
+                let (start, first) = program.first(mode, input, self.place.position);
+                let found = match first {
+                    First::Token(rule) => Found::Token(rule, start + 1),
+                    First::Arm(_)
+                        if tables.patience != usize::MAX && start < self.doomed.horizon =>
+                    {
+                        Found::Unknown
                     }
-                    if rule == NO_RULE {
+                    First::Arm(arm) => quick::attempt(
+                        program,
+                        (mode, arm),
+                        input,
+                        start,
+                        is_last,
+                        &mut self.place.modes,
+                    ),
+                };
+                match found {
+                    Found::Token(rule, end) => {
+                        return Event::Match(rule, self.take(tables, start, end));
+                    }
+                    Found::Skip(end) => {
+                        self.take(tables, start, end);
                         continue;
                     }
-                    return Event::Match(rule, bounds);
+                    Found::More(end) => {
+                        self.place.kept = end - self.take(tables, start, end)[0];
+                        continue;
+                    }
+                    Found::Host(..) | Found::At(..) | Found::Unknown => {
+                        self.pass_gap(tables, start)
+                    }
                 }
-                if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                if is_last && start == input.len() && self.ends_quietly(tables) {
                     return Event::End;
                 }
             }
             cold();
             let (event, position) = self.match_slowly(program, input, is_last);
-            // Written again, so that the optimiser need not read them back on the fast paths.
-            self.move_to(position);
+            // Written again, so that the optimiser need not read it back on the fast paths.
+            self.place.position = position;
             if let Some(event) = event {
                 return event;
             }
         }
-    }
-
-    /// The first two tiers: a match as in [`Event::Match`], with [`NO_RULE`] if it is no token.
-    /// Where they give up, the position is that of the match.
-    #[inline(always)]
-    fn match_quickly(
-        &mut self,
-        program: &impl Program,
-        input: &[u8],
-        is_last: bool,
-    ) -> Option<(Rule, [usize; 3])> {
-        let tables = program.tables();
-        let piece = if tables.has_blocks && self.ahead != NO_PIECE {
-            let (start, end) = self.block.first();
-            let (start, end) = (self.block.base + start, self.block.base + end);
-            if self.ahead < UNSETTLED {
-                self.block.pass_first();
-                return Some((self.ahead, self.take(tables, start, end)));
-            }
-            Piece::Unsettled(start)
-        } else {
-            program.single(self.mode(tables), input, self.place.position)
-        };
-        let (start, found) = match piece {
-            Piece::Token(rule, start) => (start, Found::Token(rule, start + 1)),
-            Piece::Unsettled(start) => (start, self.attempt(program, input, start, is_last)),
-        };
-        let (rule, end) = match found {
-            Found::Token(rule, end) => (rule, end),
-            Found::Skip(end) | Found::More(end) => (NO_RULE, end),
-            Found::Host(..) | Found::At(..) | Found::Unknown => {
-                self.pass_gap(tables, start);
-                return None;
-            }
-        };
-        if tables.has_blocks {
-            self.block.pass_to(end);
-        }
-        let bounds = self.take(tables, start, end);
-        if let Found::More(_) = found {
-            self.place.kept = end - bounds[0];
-        }
-        Some((rule, bounds))
     }
 
     /// Moves to `start` over skipped text, which takes any kept text with it.
@@ -171,30 +136,6 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         self.pass_gap(tables, start);
         self.place.position = end;
         [start - self.take_kept(tables), start, end]
-    }
-
-    /// The second tier. The result is not [`Found::Host`] or [`Found::At`].
-    #[inline(always)]
-    fn attempt(
-        &mut self,
-        program: &impl Program,
-        input: &[u8],
-        start: usize,
-        is_last: bool,
-    ) -> Found {
-        let (tables, mode) = (program.tables(), self.mode(program.tables()));
-        if tables.patience != usize::MAX && start < self.doomed.horizon {
-            return Found::Unknown;
-        }
-        let found = match program.direct(mode, input, start, &mut self.place.modes) {
-            Found::At(state, position) => {
-                quick::walk(program, state, input, position, is_last, &mut self.place.modes)
-            }
-            found => found,
-        };
-        let Found::Host(host, end) = found else { return found };
-        let rule = program.keyword(mode, host, &input[start..], end - start);
-        if tables.is_plain_keyword(rule) { Found::Token(rule, end) } else { Found::Unknown }
     }
 
     /// The third tier: one match or error, and the position after it. No event means lex on.
@@ -230,15 +171,9 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         !is_pushed && !is_kept && tables.eof_rules.get(usize::from(self.mode(tables))) == 0
     }
 
-    /// Ends the match that `next` returned at `end` instead, and forgets what was read ahead.
-    #[inline]
-    pub fn move_to(&mut self, end: usize) {
-        (self.place.position, self.block, self.ahead) = (end, Block::default(), NO_PIECE);
-    }
-
     /// Switches to `mode`, and starts any suspended attempt afresh.
     pub fn begin(&mut self, mode: u8) {
-        (self.place.modes.current, self.ahead, self.suspended) = (mode, NO_PIECE, None);
+        (self.place.modes.current, self.suspended) = (mode, None);
     }
 
     /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -250,7 +185,6 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         let fits = is_boundary(place.position)
             && place.position.checked_sub(place.kept).is_some_and(is_boundary);
         if fits {
-            self.move_to(place.position);
             (self.place, self.doomed.horizon) = (place, 0);
         }
         fits
@@ -263,7 +197,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         let length = if needed == 0 { 0 } else { program.tables().step_back(input, needed) };
         self.doomed.release(program, input, length);
         self.origin = self.origin.saturating_sub(length);
-        self.move_to(self.place.position - length);
+        self.place.position -= length;
         if let Some(walk) = &mut self.suspended {
             (walk.position, walk.end) = (walk.position - length, walk.end - length);
         }
@@ -362,7 +296,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         }
         let (fault, length) =
             Fault::no_match(program, self.start_state(tables, input), input, start);
-        self.move_to(start + length);
+        self.place.position = start + length;
         if tables.is_text && start == 0 && input.starts_with(BYTE_ORDER_MARK) {
             self.origin = length;
             return None;

@@ -7,27 +7,27 @@
 //!
 //! A token passes through at most three tiers, each slower and more general than the one before:
 //!
-//! 1. [`piece`]: a word or a single byte, settled by its first byte and the byte after it;
+//! 1. [`first`]: white space is skipped, and one table sorts the first byte;
 //! 2. [`quick`]: the automaton forwards only, its first states written out in generated code;
 //! 3. [`walk`]: the whole table walk, which goes back, tests context and waits for more input.
 //!
 //! The first two are inlined where the user calls `next`. When they give up, the third starts the
-//! token afresh.
+//! token afresh. Inlining is what turns the tables into constants; without optimisation it would
+//! only multiply code, so the larger functions ask for it only where `debug_assertions` is off.
 
 // The library alone uses neither actions nor checkpoints, and only one vector back end.
 #![allow(dead_code)]
 
 pub mod action;
-pub mod block;
 pub mod doomed;
 pub mod driver;
 pub mod fault;
+pub mod first;
 pub mod keywords;
 pub mod location;
 pub mod modes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 pub mod neon;
-pub mod piece;
 pub mod program;
 pub mod quick;
 pub mod run;

@@ -1,9 +1,8 @@
 //! Tests 16 bytes at once with NEON.
 
 use core::arch::aarch64::{
-    uint8x16_t, vaddv_u8, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_high_u8, vget_lane_u64,
-    vget_low_u8, vld1q_u8, vmvnq_u8, vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8,
-    vshrn_n_u16, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vmvnq_u8,
+    vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
 };
 
 use super::run::ByteSet;
@@ -34,17 +33,6 @@ fn nibbles(lanes: uint8x16_t) -> u64 {
     // SAFETY: NEON is enabled, and no memory is accessed.
     unsafe {
         vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(lanes))))
-    }
-}
-
-/// Bit `i` tells whether `bytes[i]` is in `set`.
-#[inline(always)]
-pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
-    let weights: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-    // SAFETY: NEON is enabled, and the load reads the 16 bytes of `weights`.
-    unsafe {
-        let bits = vandq_u8(lanes(set, bytes), vld1q_u8(weights.as_ptr()));
-        u32::from(vaddv_u8(vget_low_u8(bits))) | u32::from(vaddv_u8(vget_high_u8(bits))) << 8
     }
 }
 

@@ -1,8 +1,7 @@
 //! What the scanner needs to know of one lexer.
 
-use super::block::Block;
+use super::first::First;
 use super::modes::Modes;
-use super::piece::{NO_PIECE, Piece};
 use super::quick::{self, Found};
 use super::tables::{Rule, Tables};
 use super::walk::Walk;
@@ -16,18 +15,17 @@ pub trait Program: Sized {
 
     fn mode_name(&self, mode: u8) -> &str;
 
-    /// Calls [`super::piece::single`] with the plan of `mode`.
-    fn single(&self, mode: u8, input: &[u8], position: usize) -> Piece;
-
-    /// Calls [`super::piece::look_ahead`] with the plan of `mode`, if that reads blocks.
-    #[inline(always)]
-    fn look_ahead(&self, _mode: u8, _input: &[u8], _position: usize, _block: &mut Block) -> Rule {
-        NO_PIECE
-    }
+    /// Calls [`super::first::FirstBytes::sort`] on the table of `mode`.
+    fn first(&self, mode: u8, input: &[u8], position: usize) -> (usize, First);
 
     /// Calls [`super::run::Run::skip`] on the run numbered `run`.
     #[inline(always)]
     fn skip_run(&self, _run: u8, _input: &[u8], position: usize) -> usize {
+        position
+    }
+
+    /// Calls [`super::run::Run::skip_rest`], out of line.
+    fn skip_rest(&self, _run: u8, _input: &[u8], position: usize) -> usize {
         position
     }
 
@@ -36,6 +34,7 @@ pub trait Program: Sized {
     fn direct(
         &self,
         mode: u8,
+        _arm: u8,
         input: &[u8],
         position: usize,
         _modes: &mut Modes<impl AsMut<[u8]>>,

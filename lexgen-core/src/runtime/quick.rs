@@ -23,8 +23,27 @@ pub enum Found {
     Unknown,
 }
 
-/// The position after the run of `state`.
+/// The attempt at `start`. The result is not [`Found::Host`] or [`Found::At`].
 #[inline(always)]
+pub fn attempt(
+    program: &impl Program,
+    (mode, arm): (u8, u8),
+    input: &[u8],
+    start: usize,
+    is_last: bool,
+    modes: &mut Modes<impl AsMut<[u8]>>,
+) -> Found {
+    let found = match program.direct(mode, arm, input, start, modes) {
+        Found::At(state, position) => walk(program, state, input, position, is_last, modes),
+        found => found,
+    };
+    let Found::Host(host, end) = found else { return found };
+    let rule = program.keyword(mode, host, &input[start..], end - start);
+    if program.tables().is_plain_keyword(rule) { Found::Token(rule, end) } else { Found::Unknown }
+}
+
+/// The position after the run of `state`.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn after_run(program: &impl Program, state: State, input: &[u8], position: usize) -> usize {
     let run = program.tables().kind(state) & RUN;
     let end = if run == 0 { position } else { program.skip_run(run - 1, input, position) };
@@ -33,7 +52,7 @@ pub fn after_run(program: &impl Program, state: State, input: &[u8], position: u
 }
 
 /// Ends an attempt that can go no further than `end`, in `state`, which must not be guarded.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn stop(
     program: &impl Program,
     state: State,
@@ -59,6 +78,13 @@ pub fn stop(
     }
 }
 
+/// Leaves an attempt that has reached the end of the input to [`walk`].
+#[inline(always)]
+pub fn at_end(state: State, position: usize) -> Found {
+    super::run::cold();
+    Found::At(state, position)
+}
+
 /// Takes the first step of an attempt by the tables.
 #[inline(always)]
 pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Found {
@@ -74,7 +100,7 @@ pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Fo
 }
 
 /// Goes on by the tables. The result is not [`Found::At`].
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn walk(
     program: &impl Program,
     mut state: State,

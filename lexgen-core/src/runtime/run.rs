@@ -44,21 +44,42 @@ pub enum Run {
 }
 
 impl Run {
-    /// Where the run that starts at `position` ends.
+    /// Where the run that starts at `position` ends. Most are short, so only the first two chunks
+    /// are tested in line; `rest` must call [`Run::skip_rest`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(
+        &self,
+        input: &[u8],
+        mut position: usize,
+        rest: impl FnOnce(usize) -> usize,
+    ) -> usize {
+        if let Some(bytes) = chunk_at(input, position) {
+            if let Some(length) = self.end_in(bytes) {
+                return position + length;
+            }
+            position += 16;
+            if let Some(bytes) = chunk_at(input, position) {
+                if let Some(length) = self.end_in(bytes) {
+                    return position + length;
+                }
+                position += 16;
+            }
+        }
+        cold();
+        rest(position)
+    }
+
+    /// As [`Run::skip`], with a loop.
     #[inline(always)]
-    pub fn skip(&self, input: &[u8], mut position: usize) -> usize {
-        while let Some(bytes) = chunk_at::<17>(input, position) {
-            let (Some(chunk), Some(next)) = (bytes.first_chunk(), bytes.last_chunk()) else {
-                break;
-            };
-            match self.end_in(chunk, next) {
+    pub fn skip_rest(&self, input: &[u8], mut position: usize) -> usize {
+        while let Some(bytes) = chunk_at(input, position) {
+            match self.end_in(bytes) {
                 Some(length) => return position + length,
                 None => position += 16,
             }
         }
-        cold();
         let last = load_near_end(input, position);
-        let length = self.end_in(&last.to_le_bytes(), &(last >> 8).to_le_bytes());
+        let length = self.end_between(&last.to_le_bytes(), &(last >> 8).to_le_bytes());
         let end = input.len().min(position + length.unwrap_or(16));
         match self {
             // The last byte may start a pair with input that is yet to come.
@@ -69,9 +90,15 @@ impl Run {
         }
     }
 
-    /// Where in `chunk` the run ends. `next` has the byte after each.
+    /// Where in the first 16 of `bytes` the run ends.
     #[inline(always)]
-    fn end_in(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
+    fn end_in(&self, bytes: &[u8; 17]) -> Option<usize> {
+        self.end_between(bytes.first_chunk()?, bytes.last_chunk()?)
+    }
+
+    /// Where in `chunk` the run ends. `next` has the byte after each.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end_between(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
         match self {
             Run::While(set) => vector::first_outside(set, chunk),
             Run::UntilPair(first, second) => vector::first_pair(*first, chunk, second, next),
@@ -82,9 +109,7 @@ impl Run {
 /// The `N` bytes at `position`, if the input has them.
 #[inline(always)]
 pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {
-    // The mask changes no real offset, and spares the test for overflow.
-    let position = position & (usize::MAX >> 1);
-    input.get(position..position + N)?.first_chunk()
+    input.get(position..position.wrapping_add(N))?.first_chunk()
 }
 
 /// The 16 bytes at `position`, with zeros for those past the end.
@@ -92,12 +117,14 @@ pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N
 pub fn load(input: &[u8], position: usize) -> [u8; 16] {
     match chunk_at(input, position) {
         Some(bytes) => *bytes,
-        None => load_near_end(input, position).to_le_bytes(),
+        None => {
+            cold();
+            load_near_end(input, position).to_le_bytes()
+        }
     }
 }
 
-#[cold]
-#[inline(never)]
+#[inline]
 fn load_near_end(input: &[u8], position: usize) -> u128 {
     let rest = input.get(position..).unwrap_or_default();
     match input.last_chunk() {

@@ -9,7 +9,7 @@ use super::run::ByteSet;
 
 /// Bit `i` tells whether `bytes[i]` is in `set`.
 #[inline(always)]
-pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
+fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
     // SAFETY: this module is compiled only where SSE2 is enabled, and the one access to memory is
     // an unaligned load of the 16 bytes that `bytes` refers to.
     let inside = unsafe {

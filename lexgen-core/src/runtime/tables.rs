@@ -62,8 +62,6 @@ pub struct Tables<'a> {
     pub patience: usize,
     /// The effects that any rule has.
     pub all_effects: u8,
-    /// Some mode finds its tokens in blocks.
-    pub has_blocks: bool,
     /// Some command or action may push a mode.
     pub has_stack: bool,
     /// Some keyword's rule does more than yield a token.
@@ -73,8 +71,9 @@ pub struct Tables<'a> {
     pub walks_wide: bool,
     /// The class of each byte that is a character.
     pub byte_classes: Numbers<'a>,
-    /// A trie over bits 10 and up, 4 to 9, and 0 to 3 of the other characters. Where they are all
-    /// of one class, the first two levels are empty.
+    /// A trie over the other characters, six bits at a time as in UTF-8. The first 16 chunks of
+    /// its middle level are in order, so only characters of four bytes need the top one. Where
+    /// all are of one class, those two levels are empty.
     pub wide_classes: [Numbers<'a>; 3],
     /// Targets by class, then by row. Unless the table is compressed, the row is the state.
     pub rows: Numbers<'a>,
@@ -173,16 +172,27 @@ impl Tables<'_> {
     /// The class of the character at `position`, and its length in bytes.
     #[inline(always)]
     pub fn class_at(&self, input: &[u8], position: usize) -> (usize, usize) {
-        let (character, length) = self.character(input, position);
-        let [top, middle, leaves] = self.wide_classes;
-        if length == 1 {
-            (self.byte_classes.get(character), 1)
-        } else if top.is_empty() {
-            (leaves.get(0), length)
-        } else {
-            let leaf = middle.get(top.get(character >> 10) << 6 | character >> 4 & 0x3f);
-            (leaves.get(leaf << 4 | character & 0x0f), length)
+        let first = input[position];
+        if self.is_narrow(first) {
+            return (self.byte_classes.get(usize::from(first)), 1);
         }
+        let [top, middle, leaves] = self.wide_classes;
+        if top.is_empty() {
+            return (leaves.get(0), first.leading_ones() as usize);
+        }
+        let low_bits = |index: usize| usize::from(input[position + index] & 0x3f);
+        let (index, last, length) = if first < 0xe0 {
+            (usize::from(first & 0x1f), low_bits(1), 2)
+        } else if first < 0xf0 {
+            (usize::from(first & 0x0f) << 6 | low_bits(1), low_bits(2), 3)
+        } else {
+            (
+                top.get(usize::from(first & 0x07) << 6 | low_bits(1)) << 6 | low_bits(2),
+                low_bits(3),
+                4,
+            )
+        };
+        (leaves.get(middle.get(index) << 6 | last), length)
     }
 
     /// Where the character before `position` starts.

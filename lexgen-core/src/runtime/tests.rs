@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::block::{Block, BlockShape};
 use super::run::{ByteSet, Run, load};
 use super::{vector, words};
 
@@ -40,8 +39,6 @@ proptest! {
 
     #[test]
     fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte()), next in prop::array::uniform16(byte())) {
-        let members: u32 = (0..16).map(|index| u32::from(set.contains(bytes[index])) << index).sum();
-        prop_assert_eq!([vector::members(&set, &bytes), words::members(&set, &bytes)], [members; 2]);
         let leading = [vector::first_outside(&set, &bytes), words::first_outside(&set, &bytes)];
         prop_assert_eq!(leading, [bytes.iter().position(|&byte| !set.contains(byte)); 2]);
         let first = bytes[11];
@@ -55,24 +52,10 @@ proptest! {
         let start = start.min(input.len());
         let padded: Vec<u8> = input[start..].iter().copied().chain([0; 16]).take(16).collect();
         prop_assert_eq!(&load(&input, start)[..], padded);
+        let skip = |run: Run| run.skip(&input, start, |position| run.skip_rest(&input, position));
         let end_where = |stops: &dyn Fn(usize) -> bool| (start..input.len()).find(|&at| stops(at)).unwrap_or(input.len());
-        prop_assert_eq!(Run::While(set).skip(&input, start), end_where(&|at| !set.contains(input[at])));
+        prop_assert_eq!(skip(Run::While(set)), end_where(&|at| !set.contains(input[at])));
         let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| set.contains(next));
-        prop_assert_eq!(Run::UntilPair(first, set).skip(&input, start), end_where(&may_pair));
-    }
-
-    #[test]
-    fn blocks_mark_the_ends_of_pieces(word in set(), space in set(), skips_space: bool, input in input()) {
-        let input: Vec<u8> = input.into_iter().chain([0; 80]).collect();
-        let block = Block::read(&BlockShape { word, space, skips_space }, input.first_chunk().unwrap(), 0);
-        for at in 0..64 {
-            let is_end = at < 63 && {
-                let continues = |set: &ByteSet| set.contains(input[at]) && set.contains(input[at + 1]);
-                let is_solid = !(skips_space && space.contains(input[at]));
-                prop_assert_eq!(block.solid >> at & 1 == 1, is_solid);
-                is_solid && !continues(&word) && !continues(&space)
-            };
-            prop_assert_eq!(block.ends >> at & 1 == 1, is_end);
-        }
+        prop_assert_eq!(skip(Run::UntilPair(first, set)), end_where(&may_pair));
     }
 }

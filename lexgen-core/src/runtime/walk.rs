@@ -1,8 +1,7 @@
 //! The third tier: follows the automaton as far as it goes, and remembers the last match.
 
 use super::program::Program;
-use super::quick;
-use super::tables::{DEAD, GUARDED, NO_RULE, Rule, State, TERMINAL, Tables};
+use super::tables::{DEAD, GUARDED, NO_RULE, RUN, Rule, State, TERMINAL, Tables};
 
 /// An attempt at a match.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +56,11 @@ pub fn finish(program: &impl Program, input: &[u8], mut walk: Walk, is_last: boo
     let tables = program.tables();
     while walk.state != DEAD {
         let state = walk.state;
-        walk.position = quick::after_run(program, state, input, walk.position);
+        let (run, start) = (tables.kind(state) & RUN, walk.position);
+        if run != 0 {
+            walk.position = program.skip_rest(run - 1, input, start);
+        }
+        program.count_steps(1 + walk.position - start);
         if !walk.arrive(tables, input, is_last) {
             break;
         }

@@ -8,24 +8,33 @@ const TOPS: u64 = ONES * 0x80;
 /// The top bit of each byte tells whether that byte of `word` is in `set`.
 #[inline(always)]
 fn tops(set: &ByteSet, word: u64) -> u64 {
-    let (mut inside, mut index) = (0, 0);
+    // The hits among the bytes below 0x80, and among the others.
+    let (mut low, mut high, mut index) = (0, 0, 0);
     while index < set.count {
         let (first, last) = set.ranges[index];
-        let tested = if index < set.folded { word | (ONES * 0x20) } else { word };
-        inside |= at_least(tested, u64::from(first)) & !at_least(tested, u64::from(last) + 1);
+        let bits = if index < set.folded { word & !TOPS | (ONES * 0x20) } else { word & !TOPS };
+        if first < 0x80 {
+            low |= within(bits, first, if last < 0x80 { last } else { 0x7f });
+        }
+        if last >= 0x80 {
+            high |= within(bits, first.saturating_sub(0x80), last - 0x80);
+        }
         index += 1;
     }
+    let inside = (low & !word) | (high & word);
     if set.negated { !inside & TOPS } else { inside & TOPS }
 }
 
-/// The top bit of each byte tells whether that byte is `bound` or more. Adding to the low seven
-/// bits alone never carries into the next byte.
+/// The top bit of each byte tells whether it is in `first..=last`. All have seven bits, so that
+/// no sum carries into the next byte.
 #[inline(always)]
-fn at_least(word: u64, bound: u64) -> u64 {
-    if bound <= 0x80 {
-        ((word & !TOPS) + ONES * (0x80 - bound)) | word
-    } else {
-        ((word & !TOPS) + ONES * (0x100 - bound)) & word
+fn within(bits: u64, first: u8, last: u8) -> u64 {
+    let at_least = |bits: u64, bound: u8| bits + ONES * u64::from(0x80 - bound);
+    match (first, last) {
+        (0, 0x7f) => TOPS,
+        (0, _) => !at_least(bits, last + 1),
+        _ if first == last => !at_least(bits ^ (ONES * u64::from(first)), 1),
+        _ => at_least(bits, first) & !at_least(bits, last + 1),
     }
 }
 
@@ -45,21 +54,11 @@ fn first_top(low: u64, high: u64) -> Option<usize> {
     }
 }
 
-/// Bit `i` tells whether `bytes[i]` is in `set`.
-#[inline(always)]
-pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
-    // The product gathers the eight top bits in its highest byte.
-    let gather = |tops: u64| (tops.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32;
-    let [low, high] = halves(bytes);
-    gather(tops(set, low)) | gather(tops(set, high)) << 8
-}
-
 /// The index of the first byte that is not in `set`.
 #[inline(always)]
 pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
     let [low, high] = halves(bytes);
-    let high = tops(set, high) ^ TOPS;
-    first_top(tops(set, low) ^ TOPS, high)
+    first_top(tops(set, low) ^ TOPS, tops(set, high) ^ TOPS)
 }
 
 /// The first index at which `bytes` holds `first` and `next` one of `second`.

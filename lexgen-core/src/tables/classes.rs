@@ -63,22 +63,22 @@ impl Columns {
             return [Packed::default(), Packed::default(), Packed::new(&[first])];
         }
         let (mut middles, mut leaves) = (Chunks::default(), Chunks::default());
-        let mut leaf = |start: u32| match alphabet.class_of_all(start, start + 15) {
-            Some(class) => leaves.number(vec![column(class); 16]),
+        let mut leaf = |start: u32| match alphabet.class_of_all(start, start + 63) {
+            Some(class) => leaves.number(vec![column(class); 64]),
             None => leaves.number(
-                (start..start + 16).map(|character| column(alphabet.class_of(character))).collect(),
+                (start..start + 64).map(|character| column(alphabet.class_of(character))).collect(),
             ),
         };
         let mut uniform = FxHashMap::default();
         let mut middle = |start: u32| {
-            let mut build =
-                || middles.number((start..start + 1024).step_by(16).map(&mut leaf).collect());
-            match alphabet.class_of_all(start, start + 1023) {
-                Some(class) => *uniform.entry(class).or_insert_with(build),
-                None => build(),
+            let mut chunk = || (start..start + 4096).step_by(64).map(&mut leaf).collect();
+            match alphabet.class_of_all(start, start + 4095) {
+                _ if start < 0x1_0000 => middles.push(chunk()),
+                Some(class) => *uniform.entry(class).or_insert_with(|| middles.number(chunk())),
+                None => middles.number(chunk()),
             }
         };
-        let top: Vec<u32> = (0..0x11_0000).step_by(1024).map(&mut middle).collect();
+        let top: Vec<u32> = (0..0x11_0000).step_by(4096).map(&mut middle).collect();
         [Packed::new(&top), Packed::new(&middles.numbers), Packed::new(&leaves.numbers)]
     }
 }
@@ -92,10 +92,14 @@ struct Chunks {
 
 impl Chunks {
     fn number(&mut self, chunk: Vec<u32>) -> u32 {
-        let fresh = self.known.len() as u32;
-        *self.known.entry(chunk).or_insert_with_key(|chunk| {
-            self.numbers.extend(chunk);
-            fresh
-        })
+        self.known.get(&chunk).copied().unwrap_or_else(|| self.push(chunk))
+    }
+
+    /// Adds `chunk` even if it is known.
+    fn push(&mut self, chunk: Vec<u32>) -> u32 {
+        let number = (self.numbers.len() / chunk.len()) as u32;
+        self.numbers.extend(&chunk);
+        self.known.insert(chunk, number);
+        number
     }
 }

@@ -2,9 +2,9 @@
 
 mod classes;
 mod facts;
+mod first;
 mod keywords;
 mod numbers;
-mod pieces;
 mod scanner;
 mod transitions;
 
@@ -27,8 +27,6 @@ pub struct Tuning {
     pub first_byte: bool,
     /// White space is skipped before that.
     pub gaps: bool,
-    /// Words and single bytes are found in blocks of 64 bytes.
-    pub blocks: bool,
     /// Generated code follows the first states with comparisons.
     pub direct: bool,
     /// Larger transition tables are compressed.
@@ -43,7 +41,6 @@ impl Tuning {
         pairs: true,
         first_byte: true,
         gaps: true,
-        blocks: true,
         direct: true,
         // The first-level cache of most processors.
         most_dense_bytes: 32 << 10,

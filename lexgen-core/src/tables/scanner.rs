@@ -2,8 +2,8 @@
 
 use super::classes::Columns;
 use super::facts::{self, Lookaheads, optional_rule};
+use super::first::FirstTable;
 use super::numbers::Packed;
-use super::pieces::PieceTables;
 use super::transitions::Transitions;
 use super::{KeywordTable, Tuning, number};
 use crate::analysis::ByteView;
@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
 use crate::regex::Encoding;
 use crate::rules::{Before, Effect, RuleId, RuleSet};
-use crate::runtime::tables::{GUARDED, HOST, MORE, TERMINAL, Tables};
+use crate::runtime::tables::{GUARDED, MORE, TERMINAL, Tables};
 use crate::runtime::trailing::Split;
 use crate::stages::Stages;
 
@@ -57,7 +57,7 @@ pub struct Scanner {
 
 #[derive(Debug)]
 pub struct ModeTables {
-    pub pieces: PieceTables,
+    pub first: FirstTable,
     pub keywords: Option<KeywordTable>,
 }
 
@@ -72,8 +72,7 @@ impl Scanner {
             .zip(&extraction.is_host)
             .map(|(rule, &is_host)| facts::effects(rule, is_host))
             .collect();
-        let is_plain: Vec<bool> = effects.iter().map(|effects| effects & !HOST == 0).collect();
-        let plan = Plan::new(&view, &extraction, &is_plain, tuning);
+        let plan = Plan::new(&view, &effects, extraction.folds_beyond_ascii(), tuning);
 
         let mut all_states = dfa.clone();
         let splits = append_trailing_context(&mut all_states, stages);
@@ -115,15 +114,15 @@ impl Scanner {
             .map(|&next| lookaheads.group_of[next as usize])
             .collect::<Vec<_>>();
         let is_keyword: Vec<bool> = extraction.words.iter().map(Option::is_some).collect();
-        let mode_tables = |(pieces, keywords): (_, Option<_>)| ModeTables {
-            pieces: PieceTables::new(pieces, keywords.is_some()),
+        let mode_tables = |(first, keywords)| ModeTables {
+            first: FirstTable::new(first, &plan.direct),
             keywords,
         };
         let wide_classes = columns.of_wide_characters(&stages.alphabet);
         let keeps_text = set.rules.iter().any(|rule| rule.effect == Effect::More);
         Ok(Scanner {
             state_count: all_states.len() + 1,
-            modes: plan.pieces.iter().zip(keywords).map(mode_tables).collect(),
+            modes: plan.first_bytes.iter().zip(keywords).map(mode_tables).collect(),
             splits,
             is_text: set.options.encoding == Encoding::Text,
             class_count: columns.classes.len(),
@@ -134,8 +133,8 @@ impl Scanner {
             has_stack: set.may_push(),
             keywords_have_effects: is_keyword
                 .iter()
-                .zip(&is_plain)
-                .any(|(&is_keyword, &is_plain)| is_keyword && !is_plain),
+                .zip(&effects)
+                .any(|(&is_keyword, &effects)| is_keyword && effects != 0),
             walks_wide: !wide_classes[0].view().is_empty() && !extraction.folds_beyond_ascii(),
             byte_classes: columns.of_bytes(&stages.alphabet),
             wide_classes,
@@ -174,7 +173,6 @@ impl Scanner {
             class_count: self.class_count,
             patience: self.patience.unwrap_or(usize::MAX),
             all_effects: self.all_effects,
-            has_blocks: self.modes.iter().any(|mode| mode.pieces.block.is_ok()),
             has_stack: self.has_stack,
             keywords_have_effects: self.keywords_have_effects,
             walks_wide: self.walks_wide,
@@ -226,14 +224,7 @@ impl Scanner {
             t.eof_rules,
         ]);
         tables.extend([t.effects, t.command_lists, t.commands].into_iter().chain(t.wide_classes));
-        let pieces = self.modes.iter().map(|mode| mode.pieces.view());
-        tables.extend(pieces.map(|plan| plan.singles));
-        tables.extend(
-            self.modes
-                .iter()
-                .filter_map(|mode| mode.pieces.block_view())
-                .flat_map(|plan| [plan.rules, plan.needs, plan.followers]),
-        );
+        tables.extend(self.modes.iter().map(|mode| mode.first.view().entries));
         let keywords =
             self.modes.iter().filter_map(|mode| mode.keywords.as_ref().map(KeywordTable::view));
         let keywords = keywords

@@ -5,7 +5,7 @@ use crate::matcher::LONGEST_INPUT;
 use crate::pattern::Pattern;
 use crate::rules::{After, Before, RuleSet};
 
-/// Lengths on both sides of the edges of vectors and blocks.
+/// Lengths on both sides of the edges of vectors.
 const EDGES: [usize; 16] = [7, 8, 13, 14, 15, 16, 17, 18, 31, 32, 33, 61, 62, 63, 64, 65];
 
 impl RuleSet {
