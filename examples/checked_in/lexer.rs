@@ -104,16 +104,18 @@ pub enum LexErrorKind {
 pub struct LexError {
     fault: __lexgen::fault::Fault,
     span: ::core::ops::Range<usize>,
+    rule: ::core::option::Option<&'static str>,
 }
 
 #[rustfmt::skip]
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
 impl LexError {
-    const fn new(
-        fault: __lexgen::fault::Fault,
-        span: ::core::ops::Range<usize>,
-    ) -> Self {
-        Self { fault, span }
+    fn new(fault: __lexgen::fault::Fault, span: ::core::ops::Range<usize>) -> Self {
+        Self {
+            fault,
+            span,
+            rule: fault.rule().map(|rule| __lexgen::RULE_NAMES[rule]),
+        }
     }
     /// What went wrong.
     #[must_use]
@@ -136,8 +138,8 @@ impl LexError {
     /// The name of the rule that was under way: the unfinished one, or the one whose
     /// payload or action failed.
     #[must_use]
-    pub fn rule(&self) -> ::core::option::Option<&'static str> {
-        self.fault.rule().map(|rule| __lexgen::RULE_NAMES[rule])
+    pub const fn rule(&self) -> ::core::option::Option<&'static str> {
+        self.rule
     }
 }
 
@@ -225,7 +227,8 @@ impl<'src> Lexer<'src> {
 #[rustfmt::skip]
 impl<'src> ::core::iter::Iterator for Lexer<'src> {
     type Item = ::core::result::Result<Lexeme<'src>, LexError>;
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(clippy::inline_always)]
     fn next(&mut self) -> ::core::option::Option<Self::Item> {
         match LexStep::take::<
             false,
@@ -555,7 +558,6 @@ impl<'src> LexStep<'src> {
                 }
                 2 => Token::Key(text(end)),
                 3 => {
-                    let mode = driver.place.modes.current;
                     let found = __lexgen::action::Match::new(
                         input.as_bytes(),
                         __lexgen::TABLES.is_text,
@@ -586,10 +588,8 @@ impl<'src> LexStep<'src> {
                         driver.awaits_end = found.wants_whole_input();
                         return Self::NeedMore { consumed: 0 };
                     }
-                    if found.end != end || driver.place.modes.current != mode {
-                        end = found.end;
-                        driver.move_to(end);
-                    }
+                    end = found.end;
+                    driver.place.position = end;
                     if let ::core::option::Option::Some(fault) = found.fault {
                         return failure(fault, start, end);
                     }
@@ -610,7 +610,12 @@ impl<'src> LexStep<'src> {
                         }
                     }
                 }
-                _ => Token::Equals,
+                _ => {
+                    const NUMBERS: &[u16] = &[0, 0, 0, 0, 0, 0, 0];
+                    match NUMBERS[rule] {
+                        _ => Token::Equals,
+                    }
+                }
             };
             return Self::Item(
                 ::core::result::Result::Ok(Lexeme {
@@ -768,82 +773,6 @@ impl<'src> LexAction<'_, 'src> {
     clippy::restriction
 )]
 mod __lexgen {
-    pub mod block {
-        //! Finds where the pieces of 64 bytes start and end, all at once.
-        //!
-        //! A *piece* is a longest run of word bytes, or a single other byte. Most tokens are one piece. With
-        //! the ends of the pieces in a bit mask, the next token's bounds cost two bit counts and no branch
-        //! that depends on the text, where a scanner that goes byte by byte mispredicts at each word's end.
-
-        use super::run::ByteSet;
-        use super::vector;
-
-        /// A block and the bytes after it, so that no load for one of its pieces needs a bounds check.
-        pub type Window = [u8; 80];
-
-        /// The sets of bytes that pieces are made of.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct BlockShape {
-            pub word: ByteSet,
-            /// A second kind of run, which shares no byte with words.
-            pub space: ByteSet,
-            /// Runs of `space` are skipped, and so are no pieces.
-            pub skips_space: bool,
-        }
-
-        /// What is known of the 64 bytes at `base`, a bit for each. The bits of lexed bytes are clear.
-        #[derive(Clone, Copy, Debug, Default)]
-        pub struct Block {
-            pub base: usize,
-            /// The bytes that are not skipped.
-            pub solid: u64,
-            /// The last byte of each piece that is known to end.
-            pub ends: u64,
-        }
-
-        impl Block {
-            #[inline(always)]
-            pub fn read(shape: &BlockShape, window: &Window, base: usize) -> Block {
-                let (word, space) = (members(&shape.word, window), members(&shape.space, window));
-                let solid = if shape.skips_space { !space } else { u64::MAX };
-                let continued = (word & word >> 1) | (space & space >> 1) | 1 << 63;
-                Block { base, solid, ends: !continued & solid }
-            }
-
-            /// The bounds of the first piece, from `base`. There must be one.
-            #[inline(always)]
-            pub fn first(&self) -> (usize, usize) {
-                let lowest = |bits: u64| (bits | 1 << 63).trailing_zeros() as usize;
-                (lowest(self.solid), lowest(self.ends) + 1)
-            }
-
-            #[inline(always)]
-            pub fn pass_first(&mut self) {
-                self.keep(self.ends ^ self.ends.wrapping_neg());
-            }
-
-            #[inline(always)]
-            pub fn pass_to(&mut self, position: usize) {
-                let length = position - self.base;
-                self.keep(if length < 64 { u64::MAX << length } else { 0 });
-            }
-
-            #[inline(always)]
-            fn keep(&mut self, mask: u64) {
-                (self.solid, self.ends) = (self.solid & mask, self.ends & mask);
-            }
-        }
-
-        #[inline(always)]
-        fn members(set: &ByteSet, window: &Window) -> u64 {
-            let chunks = window.as_chunks().0;
-            u64::from(vector::members(set, &chunks[0]))
-                | u64::from(vector::members(set, &chunks[1])) << 16
-                | u64::from(vector::members(set, &chunks[2])) << 32
-                | u64::from(vector::members(set, &chunks[3])) << 48
-        }
-    }
-
     pub mod doomed {
         //! Keeps lexing linear where attempts fail after reading far.
         //!
@@ -960,11 +889,10 @@ mod __lexgen {
     pub mod driver {
         //! Matches to tokens: runs the tiers of the scanner, and applies what each rule asks for.
 
-        use super::block::Block;
         use super::doomed::Doomed;
         use super::fault::Fault;
+        use super::first::First;
         use super::modes::Modes;
-        use super::piece::{NO_PIECE, Piece, UNSETTLED};
         use super::program::Program;
         use super::quick::{self, Found};
         use super::run::cold;
@@ -1002,9 +930,6 @@ mod __lexgen {
         #[derive(Clone, Debug)]
         pub struct Driver<Stack, Bits> {
             pub place: Place<Stack>,
-            block: Block,
-            /// What [`Program::look_ahead`] said of the next piece.
-            ahead: Rule,
             doomed: Doomed<Bits>,
             /// The attempt at `position` that ran out of input.
             suspended: Option<Walk>,
@@ -1019,20 +944,12 @@ mod __lexgen {
             #[inline]
             pub fn new(stack: Stack, bits: Bits) -> Self {
                 let place = Place { position: 0, modes: Modes::new(stack), kept: 0, is_finished: false };
-                Driver {
-                    place,
-                    block: Block::default(),
-                    ahead: NO_PIECE,
-                    doomed: Doomed::new(bits),
-                    suspended: None,
-                    origin: 0,
-                    awaits_end: false,
-                }
+                Driver { place, doomed: Doomed::new(bits), suspended: None, origin: 0, awaits_end: false }
             }
 
             /// Lexes on. `input` must start with that of the last call; `is_last` says that it is whole,
             /// and `RESUMES` that it may not have been in an earlier call.
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn next<const RESUMES: bool>(
                 &mut self,
                 program: &impl Program,
@@ -1045,75 +962,52 @@ mod __lexgen {
                 }
                 loop {
                     if !RESUMES || self.suspended.is_none() {
-                        if let Some((rule, bounds)) = self.match_quickly(program, input, is_last) {
-                            if tables.has_blocks {
-                                self.ahead = program.look_ahead(
-                                    self.mode(tables),
-                                    input,
-                                    bounds[2],
-                                    &mut self.block,
-                                );
+                        let mode = self.mode(tables);
+                        let (start, first) = program.first(mode, input, self.place.position);
+                        let found = match first {
+                            First::Token(rule) => Found::Token(rule, start + 1),
+                            First::Arm(_)
+                                if tables.patience != usize::MAX && start < self.doomed.horizon =>
+                            {
+                                Found::Unknown
                             }
-                            if rule == NO_RULE {
+                            First::Arm(arm) => quick::attempt(
+                                program,
+                                (mode, arm),
+                                input,
+                                start,
+                                is_last,
+                                &mut self.place.modes,
+                            ),
+                        };
+                        match found {
+                            Found::Token(rule, end) => {
+                                return Event::Match(rule, self.take(tables, start, end));
+                            }
+                            Found::Skip(end) => {
+                                self.take(tables, start, end);
                                 continue;
                             }
-                            return Event::Match(rule, bounds);
+                            Found::More(end) => {
+                                self.place.kept = end - self.take(tables, start, end)[0];
+                                continue;
+                            }
+                            Found::Host(..) | Found::At(..) | Found::Unknown => {
+                                self.pass_gap(tables, start)
+                            }
                         }
-                        if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                        if is_last && start == input.len() && self.ends_quietly(tables) {
                             return Event::End;
                         }
                     }
                     cold();
                     let (event, position) = self.match_slowly(program, input, is_last);
-                    // Written again, so that the optimiser need not read them back on the fast paths.
-                    self.move_to(position);
+                    // Written again, so that the optimiser need not read it back on the fast paths.
+                    self.place.position = position;
                     if let Some(event) = event {
                         return event;
                     }
                 }
-            }
-
-            /// The first two tiers: a match as in [`Event::Match`], with [`NO_RULE`] if it is no token.
-            /// Where they give up, the position is that of the match.
-            #[inline(always)]
-            fn match_quickly(
-                &mut self,
-                program: &impl Program,
-                input: &[u8],
-                is_last: bool,
-            ) -> Option<(Rule, [usize; 3])> {
-                let tables = program.tables();
-                let piece = if tables.has_blocks && self.ahead != NO_PIECE {
-                    let (start, end) = self.block.first();
-                    let (start, end) = (self.block.base + start, self.block.base + end);
-                    if self.ahead < UNSETTLED {
-                        self.block.pass_first();
-                        return Some((self.ahead, self.take(tables, start, end)));
-                    }
-                    Piece::Unsettled(start)
-                } else {
-                    program.single(self.mode(tables), input, self.place.position)
-                };
-                let (start, found) = match piece {
-                    Piece::Token(rule, start) => (start, Found::Token(rule, start + 1)),
-                    Piece::Unsettled(start) => (start, self.attempt(program, input, start, is_last)),
-                };
-                let (rule, end) = match found {
-                    Found::Token(rule, end) => (rule, end),
-                    Found::Skip(end) | Found::More(end) => (NO_RULE, end),
-                    Found::Host(..) | Found::At(..) | Found::Unknown => {
-                        self.pass_gap(tables, start);
-                        return None;
-                    }
-                };
-                if tables.has_blocks {
-                    self.block.pass_to(end);
-                }
-                let bounds = self.take(tables, start, end);
-                if let Found::More(_) = found {
-                    self.place.kept = end - bounds[0];
-                }
-                Some((rule, bounds))
             }
 
             /// Moves to `start` over skipped text, which takes any kept text with it.
@@ -1131,30 +1025,6 @@ mod __lexgen {
                 self.pass_gap(tables, start);
                 self.place.position = end;
                 [start - self.take_kept(tables), start, end]
-            }
-
-            /// The second tier. The result is not [`Found::Host`] or [`Found::At`].
-            #[inline(always)]
-            fn attempt(
-                &mut self,
-                program: &impl Program,
-                input: &[u8],
-                start: usize,
-                is_last: bool,
-            ) -> Found {
-                let (tables, mode) = (program.tables(), self.mode(program.tables()));
-                if tables.patience != usize::MAX && start < self.doomed.horizon {
-                    return Found::Unknown;
-                }
-                let found = match program.direct(mode, input, start, &mut self.place.modes) {
-                    Found::At(state, position) => {
-                        quick::walk(program, state, input, position, is_last, &mut self.place.modes)
-                    }
-                    found => found,
-                };
-                let Found::Host(host, end) = found else { return found };
-                let rule = program.keyword(mode, host, &input[start..], end - start);
-                if tables.is_plain_keyword(rule) { Found::Token(rule, end) } else { Found::Unknown }
             }
 
             /// The third tier: one match or error, and the position after it. No event means lex on.
@@ -1190,15 +1060,9 @@ mod __lexgen {
                 !is_pushed && !is_kept && tables.eof_rules.get(usize::from(self.mode(tables))) == 0
             }
 
-            /// Ends the match that `next` returned at `end` instead, and forgets what was read ahead.
-            #[inline]
-            pub fn move_to(&mut self, end: usize) {
-                (self.place.position, self.block, self.ahead) = (end, Block::default(), NO_PIECE);
-            }
-
             /// Switches to `mode`, and starts any suspended attempt afresh.
             pub fn begin(&mut self, mode: u8) {
-                (self.place.modes.current, self.ahead, self.suspended) = (mode, NO_PIECE, None);
+                (self.place.modes.current, self.suspended) = (mode, None);
             }
 
             /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -1210,7 +1074,6 @@ mod __lexgen {
                 let fits = is_boundary(place.position)
                     && place.position.checked_sub(place.kept).is_some_and(is_boundary);
                 if fits {
-                    self.move_to(place.position);
                     (self.place, self.doomed.horizon) = (place, 0);
                 }
                 fits
@@ -1223,7 +1086,7 @@ mod __lexgen {
                 let length = if needed == 0 { 0 } else { program.tables().step_back(input, needed) };
                 self.doomed.release(program, input, length);
                 self.origin = self.origin.saturating_sub(length);
-                self.move_to(self.place.position - length);
+                self.place.position -= length;
                 if let Some(walk) = &mut self.suspended {
                     (walk.position, walk.end) = (walk.position - length, walk.end - length);
                 }
@@ -1322,7 +1185,7 @@ mod __lexgen {
                 }
                 let (fault, length) =
                     Fault::no_match(program, self.start_state(tables, input), input, start);
-                self.move_to(start + length);
+                self.place.position = start + length;
                 if tables.is_text && start == 0 && input.starts_with(BYTE_ORDER_MARK) {
                     self.origin = length;
                     return None;
@@ -1455,6 +1318,73 @@ mod __lexgen {
         }
     }
 
+    pub mod first {
+        //! The first tier: skips white space, and sorts the first byte of a token.
+
+        use super::program::Program;
+        use super::tables::{Numbers, Rule};
+
+        /// The largest number of an arm. Arm 0 leaves the byte to the tables.
+        pub const LAST_ARM: usize = 62;
+        /// In [`FirstBytes::entries`]: the byte is skipped.
+        pub const GAP: usize = LAST_ARM + 1;
+        /// In [`FirstBytes::entries`]: what is added to a rule.
+        pub const FIRST_RULE: usize = GAP + 1;
+
+        /// The first tier of one mode.
+        #[derive(Clone, Copy, Debug)]
+        pub struct FirstBytes<'a> {
+            /// The run of the bytes that are skipped between tokens.
+            pub gap: Option<u8>,
+            /// For each byte: an arm of [`Program::direct`], [`GAP`], or the rule that the byte matches
+            /// whatever follows, if that only yields a token.
+            pub entries: Numbers<'a>,
+        }
+
+        /// What a first byte leads to.
+        #[derive(Clone, Copy, Debug)]
+        pub enum First {
+            Token(Rule),
+            Arm(u8),
+        }
+
+        impl FirstBytes<'_> {
+            /// Where the next match starts, after any gap at `start`, and what its first byte leads to.
+            #[inline(always)]
+            pub fn sort(&self, program: &impl Program, input: &[u8], mut start: usize) -> (usize, First) {
+                let mut entry = self.entry(input, start);
+                // Most gaps are empty or one byte long, and a vector would delay the token after them.
+                if let (Some(run), GAP) = (self.gap, entry) {
+                    start += 1;
+                    entry = self.entry(input, start);
+                    if entry == GAP {
+                        start = program.skip_run(run, input, start + 1);
+                        entry = self.entry(input, start);
+                    }
+                }
+                (
+                    start,
+                    if entry >= FIRST_RULE {
+                        First::Token(entry - FIRST_RULE)
+                    } else {
+                        First::Arm(entry as u8)
+                    },
+                )
+            }
+
+            #[inline(always)]
+            fn entry(&self, input: &[u8], position: usize) -> usize {
+                match input.get(position) {
+                    Some(&byte) => self.entries.get(usize::from(byte)),
+                    None => {
+                        super::run::cold();
+                        0
+                    }
+                }
+            }
+        }
+    }
+
     pub mod location {
         //! Lines and columns, at linear total cost.
 
@@ -1576,133 +1506,11 @@ mod __lexgen {
         }
     }
 
-    pub mod piece {
-        //! The first tier: skips white space, and settles the tokens that are one word or one byte.
-
-        use super::block::{Block, BlockShape, Window};
-        use super::program::Program;
-        use super::run::chunk_at;
-        use super::tables::{Numbers, Rule};
-
-        /// In [`PiecePlan::singles`]: the byte is no token by itself.
-        pub const OTHER: usize = 0;
-        /// In [`PiecePlan::singles`]: the byte is skipped.
-        pub const GAP: usize = 1;
-        /// In [`PiecePlan::singles`]: what is added to a rule.
-        pub const FIRST_RULE: usize = 2;
-
-        /// From [`look_ahead`]: the next tier must match the piece. [`super::tables::LONG_KEYWORD`] means that too.
-        pub const UNSETTLED: Rule = 0xfffd;
-        /// From [`look_ahead`]: no piece is known.
-        pub const NO_PIECE: Rule = 0xffff;
-
-        /// How a mode settles single bytes, where it has no block.
-        #[derive(Clone, Copy, Debug)]
-        pub struct PiecePlan<'a> {
-            /// The run of the bytes that are skipped between tokens.
-            pub gap: Option<u8>,
-            /// For each byte, [`OTHER`], [`GAP`], or the rule that it matches whatever follows.
-            pub singles: Numbers<'a>,
-        }
-
-        /// How a mode settles the pieces of a block.
-        #[derive(Clone, Copy, Debug)]
-        pub struct BlockPlan<'a> {
-            /// The same in all modes, so that a block stays valid when the mode changes.
-            pub shape: BlockShape,
-            /// By first byte, the rule that a piece matches, or [`UNSETTLED`].
-            pub rules: Numbers<'a>,
-            /// By first byte, the kinds of follower with which a longer match may go on.
-            pub needs: Numbers<'a>,
-            /// By byte, the kinds of follower that it is. Empty if none matters.
-            pub followers: Numbers<'a>,
-        }
-
-        #[derive(Clone, Copy, Debug)]
-        pub enum Piece {
-            /// A byte whose rule only yields a token, with its position.
-            Token(Rule, usize),
-            /// Where the next match starts.
-            Unsettled(usize),
-        }
-
-        /// What the first piece of `block` matches: a rule that only yields a token, [`UNSETTLED`] or
-        /// [`NO_PIECE`]. Reads a new block at `position` if this one is used up.
-        ///
-        /// The driver asks this before it hands out the token before. The answer then takes shape while
-        /// the caller branches on that token, and is ready by the time that it branches on this one.
-        #[inline(always)]
-        pub fn look_ahead(
-            program: &impl Program,
-            plan: &BlockPlan<'_>,
-            mode: u8,
-            input: &[u8],
-            position: usize,
-            block: &mut Block,
-        ) -> Rule {
-            if block.ends == 0 {
-                let Some(window) = chunk_at(input, position) else { return NO_PIECE };
-                *block = Block::read(&plan.shape, window, position);
-                if block.ends == 0 {
-                    return NO_PIECE;
-                }
-            }
-            let Some(window): Option<&Window> = chunk_at(input, block.base) else { return NO_PIECE };
-            let (start, end) = block.first();
-            let (first, follower) = (usize::from(window[start]), usize::from(window[end]));
-            let may_go_on =
-                !plan.followers.is_empty() && plan.needs.get(first) & plan.followers.get(follower) != 0;
-            // Looking up every piece is cheaper than a branch on whether it is a word.
-            let rule =
-                program.keyword(mode, plan.rules.get(first), &window[start..], end.wrapping_sub(start));
-            let tables = program.tables();
-            let is_unsettled = may_go_on
-                || tables.keywords_have_effects && rule < UNSETTLED && !tables.is_plain_keyword(rule);
-            core::hint::select_unpredictable(is_unsettled, UNSETTLED, rule)
-        }
-
-        /// Skips any gap at `start`, and settles the token after it if that is one byte.
-        #[inline(always)]
-        pub fn single(
-            program: &impl Program,
-            plan: &PiecePlan<'_>,
-            input: &[u8],
-            mut start: usize,
-        ) -> Piece {
-            if plan.singles.is_empty() {
-                return Piece::Unsettled(start);
-            }
-            let mut entry = entry_at(plan, input, start);
-            // Most gaps are empty or one byte long, and a vector would delay the token after them.
-            if let (Some(run), GAP) = (plan.gap, entry) {
-                start += 1;
-                entry = entry_at(plan, input, start);
-                if entry == GAP {
-                    start = program.skip_run(run, input, start + 1);
-                    entry = entry_at(plan, input, start);
-                }
-            }
-            match entry.checked_sub(FIRST_RULE) {
-                Some(rule) => Piece::Token(rule, start),
-                None => Piece::Unsettled(start),
-            }
-        }
-
-        #[inline(always)]
-        fn entry_at(plan: &PiecePlan<'_>, input: &[u8], position: usize) -> usize {
-            match input.get(position) {
-                Some(&byte) => plan.singles.get(usize::from(byte)),
-                None => OTHER,
-            }
-        }
-    }
-
     pub mod program {
         //! What the scanner needs to know of one lexer.
 
-        use super::block::Block;
+        use super::first::First;
         use super::modes::Modes;
-        use super::piece::{NO_PIECE, Piece};
         use super::quick::{self, Found};
         use super::tables::{Rule, Tables};
         use super::walk::Walk;
@@ -1716,18 +1524,17 @@ mod __lexgen {
 
             fn mode_name(&self, mode: u8) -> &str;
 
-            /// Calls [`super::piece::single`] with the plan of `mode`.
-            fn single(&self, mode: u8, input: &[u8], position: usize) -> Piece;
-
-            /// Calls [`super::piece::look_ahead`] with the plan of `mode`, if that reads blocks.
-            #[inline(always)]
-            fn look_ahead(&self, _mode: u8, _input: &[u8], _position: usize, _block: &mut Block) -> Rule {
-                NO_PIECE
-            }
+            /// Calls [`super::first::FirstBytes::sort`] on the table of `mode`.
+            fn first(&self, mode: u8, input: &[u8], position: usize) -> (usize, First);
 
             /// Calls [`super::run::Run::skip`] on the run numbered `run`.
             #[inline(always)]
             fn skip_run(&self, _run: u8, _input: &[u8], position: usize) -> usize {
+                position
+            }
+
+            /// Calls [`super::run::Run::skip_rest`], out of line.
+            fn skip_rest(&self, _run: u8, _input: &[u8], position: usize) -> usize {
                 position
             }
 
@@ -1736,6 +1543,7 @@ mod __lexgen {
             fn direct(
                 &self,
                 mode: u8,
+                _arm: u8,
                 input: &[u8],
                 position: usize,
                 _modes: &mut Modes<impl AsMut<[u8]>>,
@@ -1800,8 +1608,27 @@ mod __lexgen {
             Unknown,
         }
 
-        /// The position after the run of `state`.
+        /// The attempt at `start`. The result is not [`Found::Host`] or [`Found::At`].
         #[inline(always)]
+        pub fn attempt(
+            program: &impl Program,
+            (mode, arm): (u8, u8),
+            input: &[u8],
+            start: usize,
+            is_last: bool,
+            modes: &mut Modes<impl AsMut<[u8]>>,
+        ) -> Found {
+            let found = match program.direct(mode, arm, input, start, modes) {
+                Found::At(state, position) => walk(program, state, input, position, is_last, modes),
+                found => found,
+            };
+            let Found::Host(host, end) = found else { return found };
+            let rule = program.keyword(mode, host, &input[start..], end - start);
+            if program.tables().is_plain_keyword(rule) { Found::Token(rule, end) } else { Found::Unknown }
+        }
+
+        /// The position after the run of `state`.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn after_run(program: &impl Program, state: State, input: &[u8], position: usize) -> usize {
             let run = program.tables().kind(state) & RUN;
             let end = if run == 0 { position } else { program.skip_run(run - 1, input, position) };
@@ -1810,7 +1637,7 @@ mod __lexgen {
         }
 
         /// Ends an attempt that can go no further than `end`, in `state`, which must not be guarded.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn stop(
             program: &impl Program,
             state: State,
@@ -1836,6 +1663,13 @@ mod __lexgen {
             }
         }
 
+        /// Leaves an attempt that has reached the end of the input to [`walk`].
+        #[inline(always)]
+        pub fn at_end(state: State, position: usize) -> Found {
+            super::run::cold();
+            Found::At(state, position)
+        }
+
         /// Takes the first step of an attempt by the tables.
         #[inline(always)]
         pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Found {
@@ -1851,7 +1685,7 @@ mod __lexgen {
         }
 
         /// Goes on by the tables. The result is not [`Found::At`].
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn walk(
             program: &impl Program,
             mut state: State,
@@ -1934,21 +1768,42 @@ mod __lexgen {
         }
 
         impl Run {
-            /// Where the run that starts at `position` ends.
+            /// Where the run that starts at `position` ends. Most are short, so only the first two chunks
+            /// are tested in line; `rest` must call [`Run::skip_rest`].
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn skip(
+                &self,
+                input: &[u8],
+                mut position: usize,
+                rest: impl FnOnce(usize) -> usize,
+            ) -> usize {
+                if let Some(bytes) = chunk_at(input, position) {
+                    if let Some(length) = self.end_in(bytes) {
+                        return position + length;
+                    }
+                    position += 16;
+                    if let Some(bytes) = chunk_at(input, position) {
+                        if let Some(length) = self.end_in(bytes) {
+                            return position + length;
+                        }
+                        position += 16;
+                    }
+                }
+                cold();
+                rest(position)
+            }
+
+            /// As [`Run::skip`], with a loop.
             #[inline(always)]
-            pub fn skip(&self, input: &[u8], mut position: usize) -> usize {
-                while let Some(bytes) = chunk_at::<17>(input, position) {
-                    let (Some(chunk), Some(next)) = (bytes.first_chunk(), bytes.last_chunk()) else {
-                        break;
-                    };
-                    match self.end_in(chunk, next) {
+            pub fn skip_rest(&self, input: &[u8], mut position: usize) -> usize {
+                while let Some(bytes) = chunk_at(input, position) {
+                    match self.end_in(bytes) {
                         Some(length) => return position + length,
                         None => position += 16,
                     }
                 }
-                cold();
                 let last = load_near_end(input, position);
-                let length = self.end_in(&last.to_le_bytes(), &(last >> 8).to_le_bytes());
+                let length = self.end_between(&last.to_le_bytes(), &(last >> 8).to_le_bytes());
                 let end = input.len().min(position + length.unwrap_or(16));
                 match self {
                     // The last byte may start a pair with input that is yet to come.
@@ -1959,9 +1814,15 @@ mod __lexgen {
                 }
             }
 
-            /// Where in `chunk` the run ends. `next` has the byte after each.
+            /// Where in the first 16 of `bytes` the run ends.
             #[inline(always)]
-            fn end_in(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
+            fn end_in(&self, bytes: &[u8; 17]) -> Option<usize> {
+                self.end_between(bytes.first_chunk()?, bytes.last_chunk()?)
+            }
+
+            /// Where in `chunk` the run ends. `next` has the byte after each.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn end_between(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
                 match self {
                     Run::While(set) => vector::first_outside(set, chunk),
                     Run::UntilPair(first, second) => vector::first_pair(*first, chunk, second, next),
@@ -1972,9 +1833,7 @@ mod __lexgen {
         /// The `N` bytes at `position`, if the input has them.
         #[inline(always)]
         pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {
-            // The mask changes no real offset, and spares the test for overflow.
-            let position = position & (usize::MAX >> 1);
-            input.get(position..position + N)?.first_chunk()
+            input.get(position..position.wrapping_add(N))?.first_chunk()
         }
 
         /// The 16 bytes at `position`, with zeros for those past the end.
@@ -1982,12 +1841,14 @@ mod __lexgen {
         pub fn load(input: &[u8], position: usize) -> [u8; 16] {
             match chunk_at(input, position) {
                 Some(bytes) => *bytes,
-                None => load_near_end(input, position).to_le_bytes(),
+                None => {
+                    cold();
+                    load_near_end(input, position).to_le_bytes()
+                }
             }
         }
 
-        #[cold]
-        #[inline(never)]
+        #[inline]
         fn load_near_end(input: &[u8], position: usize) -> u128 {
             let rest = input.get(position..).unwrap_or_default();
             match input.last_chunk() {
@@ -2069,8 +1930,6 @@ mod __lexgen {
             pub patience: usize,
             /// The effects that any rule has.
             pub all_effects: u8,
-            /// Some mode finds its tokens in blocks.
-            pub has_blocks: bool,
             /// Some command or action may push a mode.
             pub has_stack: bool,
             /// Some keyword's rule does more than yield a token.
@@ -2080,8 +1939,9 @@ mod __lexgen {
             pub walks_wide: bool,
             /// The class of each byte that is a character.
             pub byte_classes: Numbers<'a>,
-            /// A trie over bits 10 and up, 4 to 9, and 0 to 3 of the other characters. Where they are all
-            /// of one class, the first two levels are empty.
+            /// A trie over the other characters, six bits at a time as in UTF-8. The first 16 chunks of
+            /// its middle level are in order, so only characters of four bytes need the top one. Where
+            /// all are of one class, those two levels are empty.
             pub wide_classes: [Numbers<'a>; 3],
             /// Targets by class, then by row. Unless the table is compressed, the row is the state.
             pub rows: Numbers<'a>,
@@ -2180,16 +2040,27 @@ mod __lexgen {
             /// The class of the character at `position`, and its length in bytes.
             #[inline(always)]
             pub fn class_at(&self, input: &[u8], position: usize) -> (usize, usize) {
-                let (character, length) = self.character(input, position);
-                let [top, middle, leaves] = self.wide_classes;
-                if length == 1 {
-                    (self.byte_classes.get(character), 1)
-                } else if top.is_empty() {
-                    (leaves.get(0), length)
-                } else {
-                    let leaf = middle.get(top.get(character >> 10) << 6 | character >> 4 & 0x3f);
-                    (leaves.get(leaf << 4 | character & 0x0f), length)
+                let first = input[position];
+                if self.is_narrow(first) {
+                    return (self.byte_classes.get(usize::from(first)), 1);
                 }
+                let [top, middle, leaves] = self.wide_classes;
+                if top.is_empty() {
+                    return (leaves.get(0), first.leading_ones() as usize);
+                }
+                let low_bits = |index: usize| usize::from(input[position + index] & 0x3f);
+                let (index, last, length) = if first < 0xe0 {
+                    (usize::from(first & 0x1f), low_bits(1), 2)
+                } else if first < 0xf0 {
+                    (usize::from(first & 0x0f) << 6 | low_bits(1), low_bits(2), 3)
+                } else {
+                    (
+                        top.get(usize::from(first & 0x07) << 6 | low_bits(1)) << 6 | low_bits(2),
+                        low_bits(3),
+                        4,
+                    )
+                };
+                (leaves.get(middle.get(index) << 6 | last), length)
             }
 
             /// Where the character before `position` starts.
@@ -2208,8 +2079,7 @@ mod __lexgen {
         //! The third tier: follows the automaton as far as it goes, and remembers the last match.
 
         use super::program::Program;
-        use super::quick;
-        use super::tables::{DEAD, GUARDED, NO_RULE, Rule, State, TERMINAL, Tables};
+        use super::tables::{DEAD, GUARDED, NO_RULE, RUN, Rule, State, TERMINAL, Tables};
 
         /// An attempt at a match.
         #[derive(Clone, Copy, Debug)]
@@ -2264,7 +2134,11 @@ mod __lexgen {
             let tables = program.tables();
             while walk.state != DEAD {
                 let state = walk.state;
-                walk.position = quick::after_run(program, state, input, walk.position);
+                let (run, start) = (tables.kind(state) & RUN, walk.position);
+                if run != 0 {
+                    walk.position = program.skip_rest(run - 1, input, start);
+                }
+                program.count_steps(1 + walk.position - start);
                 if !walk.arrive(tables, input, is_last) {
                     break;
                 }
@@ -2633,7 +2507,7 @@ mod __lexgen {
 
         /// Bit `i` tells whether `bytes[i]` is in `set`.
         #[inline(always)]
-        pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
+        fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
             // SAFETY: this module is compiled only where SSE2 is enabled, and the one access to memory is
             // an unaligned load of the 16 bytes that `bytes` refers to.
             let inside = unsafe {
@@ -2682,9 +2556,8 @@ mod __lexgen {
         //! Tests 16 bytes at once with NEON.
 
         use core::arch::aarch64::{
-            uint8x16_t, vaddv_u8, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_high_u8, vget_lane_u64,
-            vget_low_u8, vld1q_u8, vmvnq_u8, vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8,
-            vshrn_n_u16, vsubq_u8,
+            uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vmvnq_u8,
+            vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
         };
 
         use super::run::ByteSet;
@@ -2715,17 +2588,6 @@ mod __lexgen {
             // SAFETY: NEON is enabled, and no memory is accessed.
             unsafe {
                 vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(lanes))))
-            }
-        }
-
-        /// Bit `i` tells whether `bytes[i]` is in `set`.
-        #[inline(always)]
-        pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
-            let weights: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-            // SAFETY: NEON is enabled, and the load reads the 16 bytes of `weights`.
-            unsafe {
-                let bits = vandq_u8(lanes(set, bytes), vld1q_u8(weights.as_ptr()));
-                u32::from(vaddv_u8(vget_low_u8(bits))) | u32::from(vaddv_u8(vget_high_u8(bits))) << 8
             }
         }
 
@@ -2763,24 +2625,33 @@ mod __lexgen {
         /// The top bit of each byte tells whether that byte of `word` is in `set`.
         #[inline(always)]
         fn tops(set: &ByteSet, word: u64) -> u64 {
-            let (mut inside, mut index) = (0, 0);
+            // The hits among the bytes below 0x80, and among the others.
+            let (mut low, mut high, mut index) = (0, 0, 0);
             while index < set.count {
                 let (first, last) = set.ranges[index];
-                let tested = if index < set.folded { word | (ONES * 0x20) } else { word };
-                inside |= at_least(tested, u64::from(first)) & !at_least(tested, u64::from(last) + 1);
+                let bits = if index < set.folded { word & !TOPS | (ONES * 0x20) } else { word & !TOPS };
+                if first < 0x80 {
+                    low |= within(bits, first, if last < 0x80 { last } else { 0x7f });
+                }
+                if last >= 0x80 {
+                    high |= within(bits, first.saturating_sub(0x80), last - 0x80);
+                }
                 index += 1;
             }
+            let inside = (low & !word) | (high & word);
             if set.negated { !inside & TOPS } else { inside & TOPS }
         }
 
-        /// The top bit of each byte tells whether that byte is `bound` or more. Adding to the low seven
-        /// bits alone never carries into the next byte.
+        /// The top bit of each byte tells whether it is in `first..=last`. All have seven bits, so that
+        /// no sum carries into the next byte.
         #[inline(always)]
-        fn at_least(word: u64, bound: u64) -> u64 {
-            if bound <= 0x80 {
-                ((word & !TOPS) + ONES * (0x80 - bound)) | word
-            } else {
-                ((word & !TOPS) + ONES * (0x100 - bound)) & word
+        fn within(bits: u64, first: u8, last: u8) -> u64 {
+            let at_least = |bits: u64, bound: u8| bits + ONES * u64::from(0x80 - bound);
+            match (first, last) {
+                (0, 0x7f) => TOPS,
+                (0, _) => !at_least(bits, last + 1),
+                _ if first == last => !at_least(bits ^ (ONES * u64::from(first)), 1),
+                _ => at_least(bits, first) & !at_least(bits, last + 1),
             }
         }
 
@@ -2800,21 +2671,11 @@ mod __lexgen {
             }
         }
 
-        /// Bit `i` tells whether `bytes[i]` is in `set`.
-        #[inline(always)]
-        pub fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
-            // The product gathers the eight top bits in its highest byte.
-            let gather = |tops: u64| (tops.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32;
-            let [low, high] = halves(bytes);
-            gather(tops(set, low)) | gather(tops(set, high)) << 8
-        }
-
         /// The index of the first byte that is not in `set`.
         #[inline(always)]
         pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
             let [low, high] = halves(bytes);
-            let high = tops(set, high) ^ TOPS;
-            first_top(tops(set, low) ^ TOPS, high)
+            first_top(tops(set, low) ^ TOPS, tops(set, high) ^ TOPS)
         }
 
         /// The first index at which `bytes` holds `first` and `next` one of `second`.
@@ -2854,90 +2715,72 @@ mod __lexgen {
             MODE_NAMES[usize::from(mode)]
         }
         #[inline(always)]
-        fn single(&self, mode: u8, input: &[u8], position: usize) -> piece::Piece {
-            piece::single(self, &PIECES_0, input, position)
-        }
-        #[inline(always)]
-        fn look_ahead(
-            &self,
-            mode: u8,
-            input: &[u8],
-            position: usize,
-            block: &mut block::Block,
-        ) -> Rule {
-            match mode {
-                0 => piece::look_ahead(self, &BLOCKS_0, 0, input, position, block),
-                _ => piece::NO_PIECE,
-            }
+        fn first(&self, mode: u8, input: &[u8], position: usize) -> (usize, first::First) {
+            FIRST_0.sort(self, input, position)
         }
         #[inline(always)]
         fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {
             match run {
-                0 => RUN_0.skip(input, position),
-                1 => RUN_1.skip(input, position),
-                2 => RUN_2.skip(input, position),
-                3 => RUN_3.skip(input, position),
-                _ => RUN_4.skip(input, position),
+                0 => RUN_0.skip(input, position, |position| skip_rest_0(input, position)),
+                1 => RUN_1.skip(input, position, |position| skip_rest_1(input, position)),
+                2 => RUN_2.skip(input, position, |position| skip_rest_2(input, position)),
+                3 => RUN_3.skip(input, position, |position| skip_rest_3(input, position)),
+                _ => RUN_4.skip(input, position, |position| skip_rest_4(input, position)),
+            }
+        }
+        #[inline(always)]
+        fn skip_rest(&self, run: u8, input: &[u8], position: usize) -> usize {
+            match run {
+                0 => skip_rest_0(input, position),
+                1 => skip_rest_1(input, position),
+                2 => skip_rest_2(input, position),
+                3 => skip_rest_3(input, position),
+                _ => skip_rest_4(input, position),
             }
         }
         #[inline(always)]
         fn direct(
             &self,
             mode: u8,
+            arm: u8,
             input: &[u8],
             mut position: usize,
             modes: &mut modes::Modes<impl AsMut<[u8]>>,
         ) -> quick::Found {
-            let mut target = 0;
-            'again: loop {
-                'state_3: {
-                    'state_4: {
-                        'state_6: {
+            'state_8: {
+                'state_6: {
+                    'state_3: {
+                        'state_4: {
                             'state_5: {
-                                'state_8: {
-                                    match target {
-                                        _ => {
-                                            match mode {
-                                                0 => {
-                                                    match input.get(position) {
-                                                        None => return quick::enter(self, mode, input, position),
-                                                        Some(b'"') => {
-                                                            position += 1;
-                                                            break 'state_3;
-                                                        }
-                                                        Some(b'#') => {
-                                                            position += 1;
-                                                            break 'state_4;
-                                                        }
-                                                        Some(b'-') => {
-                                                            position += 1;
-                                                            break 'state_5;
-                                                        }
-                                                        Some(b'0'..=b'9') => {
-                                                            position += 1;
-                                                            break 'state_6;
-                                                        }
-                                                        Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                                                            position += 1;
-                                                            break 'state_8;
-                                                        }
-                                                        Some(_) => return quick::enter(self, mode, input, position),
-                                                    }
-                                                }
-                                                _ => return quick::enter(self, mode, input, position),
-                                            }
-                                        }
+                                if arm >= 5 {
+                                    {
+                                        position += 1;
+                                        break 'state_8;
                                     }
                                 }
-                                position = quick::after_run(self, 8, input, position);
-                                match input.get(position) {
-                                    None => return quick::Found::At(8, position),
-                                    Some(_) => return quick::stop(self, 8, position, modes),
+                                match arm {
+                                    1 => {
+                                        position += 1;
+                                        break 'state_5;
+                                    }
+                                    2 => {
+                                        position += 1;
+                                        break 'state_4;
+                                    }
+                                    3 => {
+                                        position += 1;
+                                        break 'state_3;
+                                    }
+                                    4 => {
+                                        position += 1;
+                                        break 'state_6;
+                                    }
+                                    _ => return quick::enter(self, mode, input, position),
                                 }
                             }
                             position = quick::after_run(self, 5, input, position);
                             match input.get(position) {
-                                None => return quick::Found::At(5, position),
+                                None => return quick::at_end(5, position),
                                 Some(b'0'..=b'9') => {
                                     position += 1;
                                     break 'state_6;
@@ -2945,24 +2788,29 @@ mod __lexgen {
                                 Some(_) => return quick::stop(self, 5, position, modes),
                             }
                         }
-                        position = quick::after_run(self, 6, input, position);
+                        position = quick::after_run(self, 4, input, position);
                         match input.get(position) {
-                            None => return quick::Found::At(6, position),
-                            Some(_) => return quick::stop(self, 6, position, modes),
+                            None => return quick::at_end(4, position),
+                            Some(_) => return quick::stop(self, 4, position, modes),
                         }
                     }
-                    position = quick::after_run(self, 4, input, position);
+                    position = quick::after_run(self, 3, input, position);
                     match input.get(position) {
-                        None => return quick::Found::At(4, position),
-                        Some(_) => return quick::stop(self, 4, position, modes),
+                        None => return quick::at_end(3, position),
+                        Some(b'"') => return quick::stop(self, 9, position + 1, modes),
+                        Some(_) => return quick::stop(self, 3, position, modes),
                     }
                 }
-                position = quick::after_run(self, 3, input, position);
+                position = quick::after_run(self, 6, input, position);
                 match input.get(position) {
-                    None => return quick::Found::At(3, position),
-                    Some(b'"') => return quick::stop(self, 9, position + 1, modes),
-                    Some(_) => return quick::stop(self, 3, position, modes),
+                    None => return quick::at_end(6, position),
+                    Some(_) => return quick::stop(self, 6, position, modes),
                 }
+            }
+            position = quick::after_run(self, 8, input, position);
+            match input.get(position) {
+                None => return quick::at_end(8, position),
+                Some(_) => return quick::stop(self, 8, position, modes),
             }
         }
         #[inline(always)]
@@ -2999,7 +2847,6 @@ mod __lexgen {
         class_count: 9,
         patience: 40,
         all_effects: 17,
-        has_blocks: true,
         has_stack: true,
         keywords_have_effects: false,
         walks_wide: false,
@@ -3057,17 +2904,17 @@ mod __lexgen {
         commands: Numbers(1, b""),
     };
 
-    const PIECES_0: piece::PiecePlan<'static> = piece::PiecePlan {
+    const FIRST_0: first::FirstBytes<'static> = first::FirstBytes {
         gap: Some(0),
-        singles: Numbers(
+        entries: Numbers(
             1,
-            b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3f\x3f\x00\x00\x3f\x00\x00\x00\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x3f\x00\x03\x02\x00\x00\x00\x00\
+              \x00\x00\x00\x00\x00\x01\x00\x00\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x00\x00\
+              \x00\x44\x00\x00\x00\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+              \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x00\x05\x00\x05\x05\x05\
+              \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+              \x05\x05\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
               \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
@@ -3077,94 +2924,46 @@ mod __lexgen {
         ),
     };
 
-    const BLOCKS_0: piece::BlockPlan<'static> = piece::BlockPlan {
-        shape: block::BlockShape {
-            word: run::ByteSet::new(false, 1, &[(b'a', b'z'), (b'0', b'9'), (b'_', b'_')]),
-            space: run::ByteSet::new(
-                false,
-                0,
-                &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')],
-            ),
-            skips_space: true,
-        },
-        rules: Numbers(
-            2,
-            b"\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\x04\x00\xfd\xff\xfd\xff\xfd\xff\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
-              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
-              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
-              \x02\x00\xfd\xff\xfd\xff\xfd\xff\xfd\xff\x02\x00\xfd\xff\x02\x00\x02\x00\x02\x00\
-              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
-              \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
-              \x02\x00\x02\x00\x02\x00\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\
-              \xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff\xfd\xff",
-        ),
-        needs: Numbers(
-            1,
-            b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x00\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x00\x01\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-        ),
-        followers: Numbers(
-            1,
-            b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-        ),
-    };
-
     const RUN_0: run::Run = run::Run::While(
         run::ByteSet::new(false, 0, &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')]),
     );
+
+    #[inline(never)]
+    fn skip_rest_0(input: &[u8], position: usize) -> usize {
+        RUN_0.skip_rest(input, position)
+    }
 
     const RUN_1: run::Run = run::Run::While(
         run::ByteSet::new(true, 0, &[(b'\n', b'\n'), (b'"', b'"')]),
     );
 
+    #[inline(never)]
+    fn skip_rest_1(input: &[u8], position: usize) -> usize {
+        RUN_1.skip_rest(input, position)
+    }
+
     const RUN_2: run::Run = run::Run::While(run::ByteSet::new(true, 0, &[(b'\n', b'\n')]));
 
+    #[inline(never)]
+    fn skip_rest_2(input: &[u8], position: usize) -> usize {
+        RUN_2.skip_rest(input, position)
+    }
+
     const RUN_3: run::Run = run::Run::While(run::ByteSet::new(false, 0, &[(b'0', b'9')]));
+
+    #[inline(never)]
+    fn skip_rest_3(input: &[u8], position: usize) -> usize {
+        RUN_3.skip_rest(input, position)
+    }
 
     const RUN_4: run::Run = run::Run::While(
         run::ByteSet::new(false, 1, &[(b'a', b'z'), (b'0', b'9'), (b'_', b'_')]),
     );
+
+    #[inline(never)]
+    fn skip_rest_4(input: &[u8], position: usize) -> usize {
+        RUN_4.skip_rest(input, position)
+    }
 
     const KEYWORDS_0: keywords::Keywords<'static> = keywords::Keywords {
         width: 8,
