@@ -7,3 +7,11 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/generated-code.md")]
 mod generated_code {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/parsers.md")]
+mod parsers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/coming-from-logos.md")]
+mod coming_from_logos {}

@@ -47,7 +47,7 @@ pub fn for_each_token(
             LexStep::NeedMore { consumed } => {
                 buffer.drain(..consumed);
                 if buffer.len() > MAX_TOKEN_SIZE {
-                    return Err(Error::new(total, "this token is too long"));
+                    return Err(Error::new(lexer.offset(), "this token is too long"));
                 }
                 match reader.read(&mut piece) {
                     Ok(length) => {

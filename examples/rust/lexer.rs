@@ -11,7 +11,7 @@ fn finish_raw_string(lex: &mut LexAction) -> Result<(), &'static str> {
         return Err("unterminated raw string");
     }
     if lex.peek().is_some_and(|c| c == '_' || is_xid_start(c)) {
-        while lex.peek().is_some_and(|c| is_xid_continue(c) && lex.extend(c.len_utf8())) {}
+        lex.extend_while(is_xid_continue);
     }
     Ok(())
 }
