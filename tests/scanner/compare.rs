@@ -31,7 +31,7 @@ pub fn compile(rules: &str, tuning: Tuning) -> Option<Grammar> {
 }
 
 /// Lexes `input` in pieces that end at `cuts`.
-fn tokenize(grammar: &Grammar, input: &[u8], cuts: &[usize]) -> Items {
+pub fn tokenize(grammar: &Grammar, input: &[u8], cuts: &[usize]) -> Items {
     let (mut tokenizer, mut items, mut fed) = (grammar.tokenizer(), Vec::new(), 0);
     for cut in cuts.iter().copied().map(Some).chain([None]) {
         tokenizer.feed(&input[fed..cut.unwrap_or(input.len())]).expect("the input is valid");

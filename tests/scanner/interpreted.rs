@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use lexgen_core::__private::Tuning;
 use lexgen_reference::{Choices, RuleSet, seeds};
 
-use crate::compare::{Subject, tuning};
+use crate::compare::{Subject, compile, tokenize, tuning};
 
 /// Runs `case` for each seed, and names those for which it panics.
 pub fn for_each_seed(cases: u64, mut case: impl FnMut(&mut Choices<'_>)) {
@@ -58,6 +58,21 @@ fn a_cut_at_any_byte_changes_nothing() {
         let ways: Vec<_> = (0..=input.len()).map(|cut| vec![cut]).collect();
         subject.check_cuts(&input, &ways);
     });
+}
+
+/// `TRIPLES` fails far from the first `a`, and that is remembered. From the `b`, `WIDE` waits for
+/// the second piece, so the front of the buffer is dropped. If the memory does not move with it, it
+/// counts the letters wrongly, and stops the attempt from the next `a`, which must succeed.
+#[test]
+fn a_failed_attempt_keeps_its_place_when_input_is_dropped() {
+    let rules = "TRIPLES = ([ab]{3})+ 'c'; WIDE = 'b' [ac]+ '!'; LETTER = [ab]; skip '-';";
+    let grammar = compile(rules, Tuning::FAST).unwrap();
+    for dropped in 0..6 {
+        let input = format!("{}ab{}ca", "-".repeat(dropped), "a".repeat(150));
+        let items = tokenize(&grammar, input.as_bytes(), &[input.len()]);
+        let lengths: Vec<_> = items.iter().map(|(item, _)| item.span.len()).collect();
+        assert_eq!(lengths, [1, 1, 151, 1], "after {dropped} bytes");
+    }
 }
 
 /// Keeps the other tests honest: a fast path that no case gets is not tested.
