@@ -1,9 +1,13 @@
 //! Errors and warnings about rules.
 
+mod lint;
+mod report;
+
 use std::fmt;
 use std::ops::Range;
 
-use crate::limits;
+pub(crate) use self::lint::Lint;
+pub(crate) use self::report::Report;
 
 /// A stretch of the rules: bytes of a file, or numbers of a macro's tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,41 +52,6 @@ impl fmt::Display for Severity {
     }
 }
 
-/// A kind of warning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Lint {
-    HiddenRule,
-    EmptyRule,
-    UnusedMode,
-    UnusedFragment,
-    GreedyRule,
-    UnboundedContext,
-    FragmentInClass,
-    NotARange,
-    SeparatorInClass,
-    RegexInLiteral,
-}
-
-impl Lint {
-    /// Each kind with the name that `#[allow(lexgen::…)]` takes.
-    pub const ALL: [(Lint, &'static str); 10] = [
-        (Lint::HiddenRule, "hidden_rule"),
-        (Lint::EmptyRule, "empty_rule"),
-        (Lint::UnusedMode, "unused_mode"),
-        (Lint::UnusedFragment, "unused_fragment"),
-        (Lint::GreedyRule, "greedy_rule"),
-        (Lint::UnboundedContext, "unbounded_context"),
-        (Lint::FragmentInClass, "fragment_in_class"),
-        (Lint::NotARange, "not_a_range"),
-        (Lint::SeparatorInClass, "separator_in_class"),
-        (Lint::RegexInLiteral, "regex_in_literal"),
-    ];
-
-    pub fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
-    }
-}
-
 /// An error or a warning, with its place in the rules.
 ///
 /// The wording may improve between releases; [`Diagnostic::lint`] is the stable name of a warning.
@@ -113,7 +82,7 @@ impl Diagnostic {
         }
     }
 
-    /// An error about one of the [`limits`], which [`Diagnostic::naming`] ties to its rule.
+    /// An error about one of the [`crate::limits`], which [`Diagnostic::naming`] ties to its rule.
     pub(crate) fn limit(place: Span, message: impl Into<String>) -> Self {
         Diagnostic { lacks_rule_name: true, ..Self::error(place, message) }
     }
@@ -218,64 +187,3 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// Collects diagnostics, so that one run reports them all.
-#[derive(Debug, Default)]
-pub(crate) struct Report {
-    diagnostics: Vec<Diagnostic>,
-    errors: usize,
-}
-
-impl Report {
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        if diagnostic.severity() == Severity::Warning {
-            return self.diagnostics.push(diagnostic);
-        }
-        self.errors += 1;
-        if self.errors <= limits::ERRORS {
-            self.diagnostics.push(diagnostic);
-        } else if self.errors == limits::ERRORS + 1 {
-            let message = format!("more than {} errors; the rest are not shown", limits::ERRORS);
-            // Placed so that it sorts last.
-            let last = self.diagnostics.iter().map(|earlier| earlier.place).max();
-            self.diagnostics.push(Diagnostic::error(last.unwrap_or_default(), message));
-        }
-    }
-
-    /// Records the error of `result`, if any.
-    pub fn keep<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.errors > 0
-    }
-
-    /// Whether further errors would be dropped, so that looking for them is wasted.
-    pub fn is_full(&self) -> bool {
-        self.errors > limits::ERRORS
-    }
-
-    /// The diagnostics in the order of the rules.
-    pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
-        self.diagnostics.dedup();
-        self.diagnostics
-    }
-
-    /// As [`Report::finish`], with lines and columns counted in `text`.
-    pub fn finish_in(self, text: &str) -> Vec<Diagnostic> {
-        let mut diagnostics = self.finish();
-        let skipped = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
-        let (mut offset, mut line, mut column) = (skipped, 1, 1);
-        for diagnostic in &mut diagnostics {
-            let start = diagnostic.place.start.max(offset);
-            for c in text.get(offset..start).unwrap_or_default().chars() {
-                (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
-            }
-            offset = start;
-            (diagnostic.line, diagnostic.column) = (line, column);
-        }
-        diagnostics
-    }
-}
