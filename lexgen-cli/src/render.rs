@@ -1,4 +1,5 @@
-//! Messages on standard error, in rustc's style. They are coloured only on a terminal.
+//! Text for people: messages on standard error, in rustc's style and coloured only on a terminal,
+//! and quoted examples.
 
 use std::io::Write;
 
@@ -58,4 +59,12 @@ fn print(report: &[Group<'_>]) {
 fn write(text: &str) {
     // With standard error closed there is nowhere to complain to.
     let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+/// `text` as a literal of the rule language.
+pub fn quote(text: &[u8], is_bytes: bool) -> String {
+    match str::from_utf8(text) {
+        Ok(text) if !is_bytes || text.is_ascii() => format!("{text:?}"),
+        _ => format!("b\"{}\"", text.escape_ascii()),
+    }
 }

@@ -7,10 +7,10 @@ use lexgen_core::{Grammar, Item};
 use serde_json::{Value, json};
 
 use super::Format;
-use super::regex::quote;
 use super::tokenize::{write_json, write_text};
 use crate::files::{self, Rules};
 use crate::outcome::{Failure, Outcome, Status};
+use crate::render::quote;
 
 /// Prove that two rule sets lex alike, or show a shortest text on which they differ
 #[derive(clap::Args)]

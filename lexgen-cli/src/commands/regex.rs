@@ -9,7 +9,7 @@ use lexgen_core::tools::{self, Facts, Language};
 use super::picture::PictureFormat;
 use crate::files::{self, Rules};
 use crate::outcome::{Failure, Outcome, Status};
-use crate::render;
+use crate::render::{self, quote};
 
 /// Answer questions about single patterns
 #[derive(clap::Args)]
@@ -256,12 +256,4 @@ fn info(facts: &Facts, is_bytes: bool) -> String {
         ("every u v* w matches", pumping),
     ];
     lines.into_iter().filter_map(|(key, value)| Some(format!("{key}: {}\n", value?))).collect()
-}
-
-/// `text` as a literal of the rule language.
-pub fn quote(text: &[u8], is_bytes: bool) -> String {
-    match str::from_utf8(text) {
-        Ok(text) if !is_bytes || text.is_ascii() => format!("{text:?}"),
-        _ => format!("b\"{}\"", text.escape_ascii()),
-    }
 }

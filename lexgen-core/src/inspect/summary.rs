@@ -1,6 +1,7 @@
-//! The sizes of a lexer, and which fast paths it got.
+//! What a lexer is like: its modes, its sizes, and which fast paths it got.
 
 use crate::grammar::Grammar;
+use crate::regex::Encoding;
 use crate::rules::{Effect, Mode, RuleId};
 use crate::runtime::run::Run;
 use crate::tables::ModeTables;
@@ -39,6 +40,21 @@ pub struct FastPath {
 }
 
 impl Grammar {
+    /// The names of the modes, `INITIAL` first.
+    pub fn modes(&self) -> impl Iterator<Item = &str> {
+        self.set.modes.iter().map(|mode| mode.name.as_str())
+    }
+
+    /// Whether the rules say `#![bytes]`.
+    pub fn is_for_bytes(&self) -> bool {
+        self.set.options.encoding == Encoding::Bytes
+    }
+
+    /// Whether a rule has an action, which only generated code runs.
+    pub fn has_actions(&self) -> bool {
+        self.set.rules.iter().any(|rule| rule.action.is_some())
+    }
+
     /// Measures the lexer.
     pub fn summary(&self) -> Summary {
         let mut fast_paths = vec![self.runs(), self.direct()];

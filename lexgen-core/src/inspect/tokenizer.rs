@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use super::interpreter::Interpreter;
 use crate::grammar::Grammar;
-use crate::regex::Encoding;
 use crate::rules::Effect;
 use crate::runtime::driver::{Driver, Event};
 use crate::runtime::fault::Fault;
@@ -125,21 +124,6 @@ impl Grammar {
         tokenizer.driver.begin(self.modes().position(|name| name == mode)? as u8);
         Some(tokenizer)
     }
-
-    /// The names of the modes, `INITIAL` first.
-    pub fn modes(&self) -> impl Iterator<Item = &str> {
-        self.set.modes.iter().map(|mode| mode.name.as_str())
-    }
-
-    /// Whether the rules say `#![bytes]`.
-    pub fn is_for_bytes(&self) -> bool {
-        self.set.options.encoding == Encoding::Bytes
-    }
-
-    /// Whether a rule has an action, which only generated code runs.
-    pub fn has_actions(&self) -> bool {
-        self.set.rules.iter().any(|rule| rule.action.is_some())
-    }
 }
 
 impl Tokenizer<'_> {
@@ -154,16 +138,15 @@ impl Tokenizer<'_> {
             return Ok(());
         }
         self.buffer.extend_from_slice(piece);
-        match str::from_utf8(&self.buffer[self.checked..]) {
-            Err(error) if !self.program.grammar.is_for_bytes() => {
-                self.checked += error.valid_up_to();
-                error.error_len().map_or(Ok(()), |_| Err(self.invalid_utf8()))
-            }
-            _ => {
-                self.checked = self.buffer.len();
-                Ok(())
-            }
+        if !self.program.grammar.is_for_bytes()
+            && let Err(error) = str::from_utf8(&self.buffer[self.checked..])
+        {
+            self.checked += error.valid_up_to();
+            // An error with no length is a character that the next piece may finish.
+            return error.error_len().map_or(Ok(()), |_| Err(self.invalid_utf8()));
         }
+        self.checked = self.buffer.len();
+        Ok(())
     }
 
     /// Says that there is no more input.
@@ -214,11 +197,13 @@ impl Tokenizer<'_> {
 
     fn invalid_utf8(&self) -> InvalidUtf8 {
         let offset = self.released + self.checked;
-        let location = { self.locator }.locate(&self.buffer, self.released, offset);
+        // A copy, since the items before this place are yet to be located.
+        let mut locator = self.locator;
+        let location = locator.locate(&self.buffer, self.released, offset);
         InvalidUtf8 { byte: self.buffer[self.checked], offset, location }
     }
 
-    /// How many steps the table walk has taken.
+    /// How many steps the scanner has taken.
     #[cfg(feature = "internals")]
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
