@@ -16,6 +16,7 @@
 //! | `inspect` | `Grammar::tokenizer` and `Grammar::summary`: run and measure rules at once |
 //! | `tools` | The module `tools`: draw, explain and compare rules, and question patterns |
 
+#![warn(unnameable_types, missing_debug_implementations)]
 // Facts that only the optional features read stay in their structs, to keep those free of `cfg`.
 #![cfg_attr(not(all(feature = "generate", feature = "tools")), allow(dead_code, unused_imports))]
 

@@ -15,7 +15,7 @@ const MOST_STATES: usize = 10_000;
 const MOST_EDGES: usize = 100_000;
 
 /// An automaton with readable labels.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Diagram {
     states: Vec<State>,
     /// The arrows that come from nowhere: a label, which may be empty, and a state's place.
@@ -40,6 +40,10 @@ struct Arrow {
 }
 
 impl Diagram {
+    pub(super) fn empty() -> Self {
+        Diagram { states: Vec::new(), starts: Vec::new(), edges: Vec::new() }
+    }
+
     /// The number of states.
     pub fn states(&self) -> usize {
         self.states.len()

@@ -40,7 +40,7 @@ impl Grammar {
         let mode = mode.map(|name| find_mode(&self.set, name)).transpose()?;
         let is_shown = self.shown_rules(&labels, rule, mode)?;
         let notation = Notation::labels(&self.stages.alphabet);
-        let diagram = Diagram::default();
+        let diagram = Diagram::empty();
         let mut artist = Artist { grammar: self, labels, mode, is_shown, notation, diagram };
         let drawn = match stage {
             Stage::Derivatives | Stage::Union => artist.rules(stage),

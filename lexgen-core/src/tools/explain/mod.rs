@@ -35,6 +35,7 @@ pub struct Explanation {
 
 impl Explanation {
     /// The most bytes of text that can be explained.
+    /// Later releases may raise it.
     pub const LONGEST_TEXT: usize = 64 << 10;
 
     /// Whether part of the text does not lex.

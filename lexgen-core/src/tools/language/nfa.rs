@@ -178,7 +178,7 @@ impl Nfa {
     }
 
     pub fn diagram(self, alphabet: &Alphabet) -> Result<Diagram, Refusal> {
-        let (mut diagram, mut notation) = (Diagram::default(), Notation::labels(alphabet));
+        let (mut diagram, mut notation) = (Diagram::empty(), Notation::labels(alphabet));
         diagram.add_start(String::new(), 0);
         for (index, state) in self.states.into_iter().enumerate() {
             let accepts = state.is_accepting.then(String::new);
