@@ -8,6 +8,8 @@ lexgen_macro::include_lexer!("examples/rust/rust.lex");
 fn finish_raw_string(lex: &mut LexAction) -> Result<(), &'static str> {
     let hashes = lex.text().trim_matches(|c| c != '#');
     if !lex.extend_through(&format!("\"{hashes}")) {
+        // Takes the text that was searched, or each later opening would search it again.
+        lex.extend_while(|_| true);
         return Err("unterminated raw string");
     }
     if lex.peek().is_some_and(|c| c == '_' || is_xid_start(c)) {

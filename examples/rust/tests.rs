@@ -145,7 +145,7 @@ fn cuts_the_hard_cases() {
 fn reports_what_is_left_open() {
     for (source, kind, span) in [
         ("a /* /* */", LexErrorKind::EndAfterMore, 2..10),
-        ("a r#\"b\"", LexErrorKind::Action, 2..5),
+        ("a r#\"b\"", LexErrorKind::Action, 2..7),
         ("a \"b", LexErrorKind::UnfinishedToken, 2..3),
     ] {
         let error = Lexer::new(source).find_map(Result::err).unwrap();
