@@ -62,7 +62,7 @@ impl Direct {
                 Some((cycle, members.iter().position(|&member| member == next)?))
             });
             match (from, place) {
-                (_, None) if view.is_terminal(next) && !view.is_guarded(next) => Jump::End(next),
+                (_, None) if view.is_terminal(next) => Jump::End(next),
                 (Some(from), Some(to)) if from == to || to == (from.0, 0) => Jump::Back(next),
                 (Some(from), Some(to)) if from.0 == to.0 && from.1 < to.1 => Jump::Forward(next),
                 (_, Some((_, 0))) => Jump::Forward(next),
@@ -123,9 +123,9 @@ impl Graph {
         let mut queues = [VecDeque::new(), VecDeque::new()];
         let mut found = first_states.to_vec();
         while graph.len() < MOST_STATES {
-            for state in found.drain(..).filter(|&state| {
-                !view.is_guarded(state) && !view.is_terminal(state) && seen.insert(state)
-            }) {
+            for state in
+                found.drain(..).filter(|&state| !view.is_terminal(state) && seen.insert(state))
+            {
                 queues[usize::from(!is_near_run(state))].push_back(state);
             }
             let Some(state) = queues.iter_mut().find_map(VecDeque::pop_front) else { break };

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::byte_view::{ByteView, Step};
+use super::byte_view::ByteView;
 use super::direct::Direct;
 use super::first::{FirstByte, FirstBytes};
 use super::runs::Runs;
@@ -15,8 +15,6 @@ pub struct Plan {
     pub runs: Runs,
     /// For each mode.
     pub first_bytes: Vec<FirstBytes>,
-    /// For each mode and first byte, the state after it; before it, if it starts a longer character.
-    pub first_states: Vec<Option<StateId>>,
     pub direct: Direct,
 }
 
@@ -26,12 +24,7 @@ impl Plan {
     pub fn new(view: &ByteView<'_>, effects: &[u8], folds: bool, tuning: Tuning) -> Self {
         let runs =
             if tuning.runs { Runs::find(view, folds, tuning.pairs) } else { Runs::none(view) };
-        let mut plan = Plan {
-            runs,
-            first_bytes: Vec::new(),
-            first_states: Vec::new(),
-            direct: Direct::default(),
-        };
+        let mut plan = Plan { runs, first_bytes: Vec::new(), direct: Direct::default() };
         for mode in (0..=ModeId::MAX).take(view.set.modes.len()) {
             if tuning.first_byte {
                 plan.first_bytes.push(FirstBytes::find(
@@ -40,7 +33,6 @@ impl Plan {
                     effects,
                     tuning.gaps.then_some(&mut plan.runs),
                 ));
-                plan.first_states.extend(first_states(view, mode));
             } else {
                 plan.first_bytes.push(FirstBytes::NONE);
             }
@@ -51,16 +43,6 @@ impl Plan {
         }
         plan
     }
-}
-
-fn first_states(view: &ByteView<'_>, mode: ModeId) -> impl Iterator<Item = Option<StateId>> {
-    let starts = view.starts(mode);
-    let start = starts[0].filter(|_| starts == [starts[0]; 3]);
-    (0..=255).zip(view.first_row(mode)).map(move |(byte, step)| match step {
-        _ if !view.is_narrow(byte) => start,
-        Step::To(state) => Some(state),
-        Step::Dead | Step::Depends => None,
-    })
 }
 
 /// The states after a first byte, by mode and then by how many bytes lead to them.

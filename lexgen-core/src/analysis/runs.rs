@@ -30,13 +30,13 @@ impl Runs {
         let mut found = Runs::none(view);
         let loops =
             |&state: &StateId| view.dfa.edges(state).iter().any(|edge| edge.target == state);
-        for state in view.dfa.states().filter(loops).filter(|&state| !view.is_guarded(state)) {
+        for state in view.dfa.states().filter(loops) {
             // Analysing a state is slow, and an automaton with very many loops gains little.
             if found.left_out > 1000 {
                 found.left_out += 1;
                 continue;
             }
-            let (row, accepts) = (view.row(state), view.rule(state).is_some());
+            let (row, accepts) = (view.row(state), view.dfa.accept(state).is_some());
             let stays = |byte: u8| row[usize::from(byte)] == Step::To(state);
             let members = Bytes::such_that(|byte| {
                 stays(byte) && (view.is_narrow(byte) || !(decode_tokens && accepts))

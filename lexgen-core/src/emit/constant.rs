@@ -46,9 +46,9 @@ macro_rules! constant_struct {
 }
 
 constant_struct!(tables::Tables<'_> {
-    is_text, mode_count, class_count, patience, all_effects, has_stack, keywords_have_effects, walks_wide, byte_classes, wide_classes,
+    is_text, mode_count, class_count, patience, all_effects, has_stack, keywords_have_effects, has_quick_walk, walks_wide, byte_classes, wide_classes,
     rows, row_count, templates, offsets, owners, exceptions, kinds, accepts, lookaheads, verdicts,
-    goals, starts, starts_differ, word_classes, first_states, eof_rules, effects, command_lists,
+    goals, starts, starts_differ, word_classes, eof_rules, effects, command_lists,
     commands
 });
 constant_struct!(first::FirstBytes<'_> { gap, entries });

@@ -97,10 +97,10 @@ fn code_of(jump: Jump, from: StateId) -> TokenStream {
         }
         Jump::End(state) => {
             let state = literal(state);
-            quote!(return quick::stop(self, #state, position + 1, modes))
+            quote!(return quick::stop(self, #state, input, position + 1, modes))
         }
         Jump::Tables => quote!(return quick::Found::At(#from, position)),
-        Jump::Stop => quote!(return quick::stop(self, #from, position, modes)),
+        Jump::Stop => quote!(return quick::stop(self, #from, input, position, modes)),
     }
 }
 

@@ -44,7 +44,7 @@ pub fn modules(set: &RuleSet, scanner: &Scanner, is_stand_in: bool) -> Vec<Modul
     let optional = [
         (module!("action"), is_stand_in || super::has_actions(set)),
         (module!("keywords"), scanner.modes.iter().any(|mode| mode.keywords.is_some())),
-        (module!("trailing"), !scanner.splits.is_empty()),
+        (module!("trailing"), !scanner.states.splits.is_empty()),
         (module!("user_error"), set.options.error.is_some()),
     ];
     modules

@@ -176,7 +176,7 @@ impl Program<'_> {
     }
 
     fn head_length(&mut self) -> Option<TokenStream> {
-        let arms = self.scanner.splits.iter().map(|(rule, split)| {
+        let arms = self.scanner.states.splits.iter().map(|(rule, split)| {
             let split = self.constant("SPLIT", usize::from(*rule), quote!(trailing::Split), split);
             (
                 usize::from(*rule),

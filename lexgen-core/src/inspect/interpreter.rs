@@ -78,7 +78,8 @@ impl Program for Interpreter<'_> {
     }
 
     fn head_length(&self, rule: Rule, text: &[u8]) -> usize {
-        let split = self.grammar.scanner.splits.iter().find(|split| usize::from(split.0) == rule);
+        let split =
+            self.grammar.scanner.states.splits.iter().find(|split| usize::from(split.0) == rule);
         split.map_or(text.len(), |(_, split)| {
             split.head_length(self, text, &mut vec![0; split.scratch_size()])
         })

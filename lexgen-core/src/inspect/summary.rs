@@ -91,8 +91,7 @@ impl Grammar {
                 runs.left_out
             );
         }
-        let none =
-            "no state loops on itself, other than where `$`, `word_end` or `/!` must be tested";
+        let none = "no state loops on itself";
         fast_path("runs", None, if used().count() > 0 { Ok(detail) } else { Err(none.into()) })
     }
 

@@ -256,20 +256,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
 
     #[inline(always)]
     fn start_state(&self, tables: &Tables<'_>, input: &[u8]) -> State {
-        let position = self.place.position;
-        let is_word = |at| {
-            !tables.word_classes.is_empty()
-                && tables.word_classes.get(tables.class_at(input, at).0) != 0
-        };
-        let preceding =
-            if !tables.starts_differ || position <= self.origin || input[position - 1] == b'\n' {
-                0
-            } else if is_word(tables.step_back(input, position)) {
-                1
-            } else {
-                2
-            };
-        tables.starts.get(3 * usize::from(self.mode(tables)) + preceding)
+        tables.start(self.mode(tables), input, self.place.position, self.origin)
     }
 
     /// Applies the effects of a match from `own_start` to the current position. `None` means lex on.

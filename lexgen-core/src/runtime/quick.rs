@@ -3,9 +3,7 @@
 
 use super::modes::Modes;
 use super::program::Program;
-use super::tables::{
-    COMMANDS, DEAD, GUARDED, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING,
-};
+use super::tables::{COMMANDS, DEAD, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING};
 
 /// How far the loop goes a character at a time, before it leaves the token to the vector code.
 const REACH: usize = 256;
@@ -51,16 +49,18 @@ pub fn after_run(program: &impl Program, state: State, input: &[u8], position: u
     end
 }
 
-/// Ends an attempt that can go no further than `end`, in `state`, which must not be guarded.
+/// Ends an attempt that can go no further than `end`, in `state`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn stop(
     program: &impl Program,
     state: State,
+    input: &[u8],
     end: usize,
     modes: &mut Modes<impl AsMut<[u8]>>,
 ) -> Found {
     let tables = program.tables();
-    let Some(rule) = tables.accepts.get(state).checked_sub(1) else { return Found::Unknown };
+    let Some(accept @ 1..) = tables.accept(state, input, end, false) else { return Found::Unknown };
+    let rule = accept - 1;
     let effects = tables.effects(rule);
     if effects == 0 {
         return Found::Token(rule, end);
@@ -85,18 +85,15 @@ pub fn at_end(state: State, position: usize) -> Found {
     Found::At(state, position)
 }
 
-/// Takes the first step of an attempt by the tables.
+/// Leaves the whole attempt at `start` to [`walk`].
 #[inline(always)]
 pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Found {
     let tables = program.tables();
-    let Some(&byte) = input.get(start).filter(|_| !tables.first_states.is_empty()) else {
+    // Only the driver knows whether the first line starts after a byte-order mark.
+    if start == input.len() || !tables.has_quick_walk || tables.starts_differ && start <= 3 {
         return Found::Unknown;
-    };
-    match tables.first_states.get(usize::from(mode) << 8 | usize::from(byte)) {
-        DEAD => Found::Unknown,
-        // For a longer character, the table has the start state.
-        state => Found::At(state, start + usize::from(tables.is_narrow(byte))),
     }
+    Found::At(tables.start(mode, input, start, 0), start)
 }
 
 /// Goes on by the tables. The result is not [`Found::At`].
@@ -129,8 +126,5 @@ pub fn walk(
     }
     let is_cut = position >= limit
         && (position < input.len() || !is_last && tables.kind(state) & TERMINAL == 0);
-    if is_cut || !tables.verdicts.is_empty() && tables.kind(state) & GUARDED != 0 {
-        return Found::Unknown;
-    }
-    stop(program, state, position, modes)
+    if is_cut { Found::Unknown } else { stop(program, state, input, position, modes) }
 }

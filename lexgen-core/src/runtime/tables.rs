@@ -66,6 +66,8 @@ pub struct Tables<'a> {
     pub has_stack: bool,
     /// Some keyword's rule does more than yield a token.
     pub keywords_have_effects: bool,
+    /// The second tier may start a token by the tables.
+    pub has_quick_walk: bool,
     /// The second tier decodes characters of several bytes: they are not rare in some token, and
     /// none can be part of a keyword that its host does not match.
     pub walks_wide: bool,
@@ -99,8 +101,6 @@ pub struct Tables<'a> {
     pub starts_differ: bool,
     /// For each class, whether it is of word characters.
     pub word_classes: Numbers<'a>,
-    /// For each mode, the state after each first byte. Dead where that depends on what precedes.
-    pub first_states: Numbers<'a>,
     /// For each mode, 0 or one more than its `eof` rule.
     pub eof_rules: Numbers<'a>,
     /// For each rule, [`SKIP`], [`MORE`], [`COMMANDS`], [`TRAILING`] and [`HOST`].
@@ -139,6 +139,43 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn is_plain_keyword(&self, rule: Rule) -> bool {
         rule != LONG_KEYWORD && !(self.keywords_have_effects && self.effects(rule) & !HOST != 0)
+    }
+
+    /// 0, or one more than the rule that `state` accepts at `position`; `None` if that depends on
+    /// input yet to come.
+    #[inline(always)]
+    pub fn accept(
+        &self,
+        state: State,
+        input: &[u8],
+        position: usize,
+        is_last: bool,
+    ) -> Option<usize> {
+        let accept = self.accepts.get(state);
+        if self.verdicts.is_empty() || self.kind(state) & GUARDED == 0 {
+            return Some(accept);
+        }
+        let lookahead = match input[position..] {
+            [] | [b'\r'] if !is_last => return None,
+            [] => self.class_count + 1,
+            [b'\r', b'\n', ..] => self.class_count,
+            _ => self.class_at(input, position).0,
+        };
+        Some(self.verdicts.get(accept + self.lookaheads.get(lookahead)))
+    }
+
+    /// The state in which a match at `position` starts. The first line starts at `origin`.
+    #[inline(always)]
+    pub fn start(&self, mode: u8, input: &[u8], position: usize, origin: usize) -> State {
+        let preceding = if !self.starts_differ || position <= origin || input[position - 1] == b'\n'
+        {
+            0
+        } else if self.word_classes.is_empty() {
+            2
+        } else {
+            2 - self.word_classes.get(self.class_at(input, self.step_back(input, position)).0)
+        };
+        self.starts.get(3 * usize::from(mode) + preceding)
     }
 
     /// Whether `byte` is a whole character.

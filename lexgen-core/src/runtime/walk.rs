@@ -22,30 +22,14 @@ impl Walk {
         Walk { state, position: start, rule: NO_RULE, end: start }
     }
 
-    /// Notes a match that ends here, given 0 or one more than its rule.
-    #[inline(always)]
-    fn accept(&mut self, accept: usize) {
-        if accept != 0 {
-            (self.rule, self.end) = (accept - 1, self.position);
-        }
-    }
-
     /// Notes what the walk's state accepts. Returns false if that depends on input yet to come.
     #[inline(always)]
     pub fn arrive(&mut self, tables: &Tables<'_>, input: &[u8], is_last: bool) -> bool {
-        let accept = tables.accepts.get(self.state);
-        if tables.verdicts.is_empty() || tables.kind(self.state) & GUARDED == 0 {
-            self.accept(accept);
-            return true;
+        let accept = tables.accept(self.state, input, self.position, is_last);
+        if let Some(accept @ 1..) = accept {
+            (self.rule, self.end) = (accept - 1, self.position);
         }
-        let lookahead = match input[self.position..] {
-            [] | [b'\r'] if !is_last => return false,
-            [] => tables.class_count + 1,
-            [b'\r', b'\n', ..] => tables.class_count,
-            _ => tables.class_at(input, self.position).0,
-        };
-        self.accept(tables.verdicts.get(accept + tables.lookaheads.get(lookahead)));
-        true
+        accept.is_some()
     }
 }
 
@@ -57,7 +41,8 @@ pub fn finish(program: &impl Program, input: &[u8], mut walk: Walk, is_last: boo
     while walk.state != DEAD {
         let state = walk.state;
         let (run, start) = (tables.kind(state) & RUN, walk.position);
-        if run != 0 {
+        // A guard must be tested at each place in the run, since the walk may go back to it.
+        if run != 0 && tables.kind(state) & GUARDED == 0 {
             walk.position = program.skip_rest(run - 1, input, start);
         }
         program.count_steps(1 + walk.position - start);

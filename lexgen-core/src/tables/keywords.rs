@@ -67,6 +67,12 @@ impl KeywordTable {
         Keywords { displacements, slots, entries: &self.entries, long: &self.long, ..self.shape }
     }
 
+    /// The bytes in its tables.
+    pub fn size(&self) -> usize {
+        let table = self.view();
+        table.displacements.1.len() + table.slots.1.len() + table.entries.len() + table.long.len()
+    }
+
     /// Returns the key of each entry.
     fn add_entries(&mut self, keywords: &[(RuleId, &Word)]) -> Vec<Key> {
         let (shape, width) = (self.shape, self.shape.width);

@@ -6,6 +6,7 @@ mod first;
 mod keywords;
 mod numbers;
 mod scanner;
+mod states;
 mod transitions;
 
 pub use keywords::KeywordTable;
