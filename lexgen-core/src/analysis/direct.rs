@@ -33,6 +33,8 @@ pub enum Jump {
 #[derive(Debug)]
 pub struct DirectState {
     pub state: StateId,
+    /// Its run, if that goes on from the same run of an earlier state, as a fraction's digits do.
+    pub later_run: Option<u8>,
     pub jumps: Vec<(Bytes, Jump)>,
 }
 
@@ -78,7 +80,9 @@ impl Direct {
                 Step::To(next) if view.is_narrow(byte) => jump_to(next, Some(place)),
                 _ => Jump::Tables,
             });
-            DirectState { state, jumps }
+            // Strings seldom end in their first chunk, and word arithmetic would pay twice for it.
+            let gains = view.dfa.accept(state).is_some() && !view.set.options.safe;
+            DirectState { state, later_run: graph.later_run(state, runs).filter(|_| gains), jumps }
         };
         let arms = first_states.iter().map(|&state| (state, jump_to(state, None)));
         let of_cycle = |(cycle, members): (usize, &Vec<StateId>)| {
@@ -146,6 +150,21 @@ impl Graph {
         Graph(graph)
     }
 
+    fn predecessors(&self, state: StateId) -> Vec<StateId> {
+        self.0.iter().filter(|node| node.1.contains(&state)).map(|node| node.0).collect()
+    }
+
+    /// The run of `state`, if another state has it one or two steps before.
+    fn later_run(&self, state: StateId, runs: &Runs) -> Option<u8> {
+        let near = self
+            .predecessors(state)
+            .into_iter()
+            .flat_map(|before| [vec![before], self.predecessors(before)].concat());
+        let run = |state: StateId| runs.of_state[state.index()];
+        near.filter(|&before| before != state)
+            .find_map(|before| run(state).filter(|_| run(before) == run(state)))
+    }
+
     /// The strongly connected components in topological order, by Kosaraju's algorithm. Within
     /// each, the states are in reverse postorder.
     fn cycles(&self) -> Vec<Vec<StateId>> {
@@ -157,9 +176,7 @@ impl Graph {
             .iter()
             .for_each(|node| self.postorder(node.0, &successors, &mut visited, &mut order));
         order.reverse();
-        let predecessors = |state| {
-            self.0.iter().filter(|node| node.1.contains(&state)).map(|node| node.0).collect()
-        };
+        let predecessors = |state| self.predecessors(state);
         visited.clear();
         let cycle_of = |&head: &StateId| {
             let mut members = Vec::new();

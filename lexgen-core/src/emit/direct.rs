@@ -4,7 +4,7 @@
 //! that is returned to has a loop round its code, and round that of the rest of its cycle.
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::analysis::direct::{Direct, DirectState, Jump};
 use crate::automata::StateId;
@@ -44,9 +44,10 @@ pub fn method(direct: &Direct) -> Option<TokenStream> {
             mode: u8,
             arm: u8,
             input: &[u8],
-            mut position: usize,
+            start: usize,
             modes: &mut modes::Modes<impl AsMut<[u8]>>,
         ) -> quick::Found {
+            let mut position = start;
             #body
         }
     })
@@ -60,7 +61,7 @@ fn in_loop(states: &[DirectState], code: TokenStream) -> TokenStream {
     if is_loop { quote!(#label: loop { #code }) } else { code }
 }
 
-fn state_code(DirectState { state, jumps }: &DirectState) -> TokenStream {
+fn state_code(DirectState { state, later_run, jumps }: &DirectState) -> TokenStream {
     let widest =
         jumps.iter().max_by_key(|(bytes, _)| bytes.len()).map_or(Jump::Stop, |(_, jump)| *jump);
     let arms = jumps.iter().filter(|(_, jump)| *jump != widest).map(|(bytes, jump)| {
@@ -74,8 +75,12 @@ fn state_code(DirectState { state, jumps }: &DirectState) -> TokenStream {
         quote!(Some(#(#ranges)|*) => #code)
     });
     let (number, others) = (literal(*state), code_of(widest, *state));
+    let after_run = match later_run.map(|run| format_ident!("RUN_{run}")) {
+        Some(run) => quote!(quick::after_later_run(self, (#number, &#run), input, start, position)),
+        None => quote!(quick::after_run(self, #number, input, position)),
+    };
     quote! {
-        position = quick::after_run(self, #number, input, position);
+        position = #after_run;
         match input.get(position) {
             None => return quick::at_end(#number, position),
             #(#arms,)*

@@ -36,10 +36,10 @@ fn nibbles(lanes: uint8x16_t) -> u64 {
     }
 }
 
-/// The index of the first byte that is not in `set`.
+/// How far from `offset`, which is below 16, the first byte is that is not in `set`.
 #[inline(always)]
-pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
-    lowest(!nibbles(lanes(set, bytes)))
+pub fn first_outside(set: &ByteSet, bytes: &[u8; 16], offset: usize) -> Option<usize> {
+    lowest(!nibbles(lanes(set, bytes)) >> (4 * offset))
 }
 
 /// The first index at which `bytes` holds `first` and `next` one of `second`.

@@ -3,6 +3,7 @@
 
 use super::modes::Modes;
 use super::program::Program;
+use super::run::{Run, cold};
 use super::tables::{COMMANDS, DEAD, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING};
 
 /// How far the loop goes a character at a time, before it leaves the token to the vector code.
@@ -49,6 +50,24 @@ pub fn after_run(program: &impl Program, state: State, input: &[u8], position: u
     end
 }
 
+/// As [`after_run`], for a state that follows another run in the token at `start`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn after_later_run(
+    program: &impl Program,
+    (state, run): (State, &Run),
+    input: &[u8],
+    start: usize,
+    position: usize,
+) -> usize {
+    match run.end_near(input, start, position) {
+        Ok(end) => {
+            program.count_steps(1 + end - position);
+            end
+        }
+        Err(position) => after_run(program, state, input, position),
+    }
+}
+
 /// Ends an attempt that can go no further than `end`, in `state`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn stop(
@@ -81,7 +100,7 @@ pub fn stop(
 /// Leaves an attempt that has reached the end of the input to [`walk`].
 #[inline(always)]
 pub fn at_end(state: State, position: usize) -> Found {
-    super::run::cold();
+    cold();
     Found::At(state, position)
 }
 

@@ -69,6 +69,22 @@ impl Run {
         rest(position)
     }
 
+    /// Where the run at `position` ends, if that is in the first chunk of its token; or else where
+    /// to look on from. These loads need not wait for the end of an earlier run, as those of a
+    /// number's fraction otherwise would.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_near(&self, input: &[u8], start: usize, position: usize) -> Result<usize, usize> {
+        let (Run::While(set), Some(chunk), offset @ ..16) =
+            (self, chunk_at(input, start), position - start)
+        else {
+            return Err(position);
+        };
+        match vector::first_outside(set, chunk, offset) {
+            Some(length) => Ok(position + length),
+            None => Err(start + 16),
+        }
+    }
+
     /// As [`Run::skip`], with a loop.
     #[inline(always)]
     pub fn skip_rest(&self, input: &[u8], mut position: usize) -> usize {
@@ -100,7 +116,7 @@ impl Run {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_between(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
         match self {
-            Run::While(set) => vector::first_outside(set, chunk),
+            Run::While(set) => vector::first_outside(set, chunk, 0),
             Run::UntilPair(first, second) => vector::first_pair(*first, chunk, second, next),
         }
     }

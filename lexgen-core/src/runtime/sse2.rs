@@ -34,10 +34,10 @@ fn members(set: &ByteSet, bytes: &[u8; 16]) -> u32 {
     if set.negated { inside ^ 0xffff } else { inside }
 }
 
-/// The index of the first byte that is not in `set`.
+/// How far from `offset`, which is below 16, the first byte is that is not in `set`.
 #[inline(always)]
-pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
-    lowest(members(set, bytes) ^ 0xffff)
+pub fn first_outside(set: &ByteSet, bytes: &[u8; 16], offset: usize) -> Option<usize> {
+    lowest((members(set, bytes) ^ 0xffff) >> offset)
 }
 
 /// The first index at which `bytes` holds `first` and `next` one of `second`.

@@ -38,9 +38,9 @@ proptest! {
     })]
 
     #[test]
-    fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte()), next in prop::array::uniform16(byte())) {
-        let leading = [vector::first_outside(&set, &bytes), words::first_outside(&set, &bytes)];
-        prop_assert_eq!(leading, [bytes.iter().position(|&byte| !set.contains(byte)); 2]);
+    fn back_ends_test_each_byte(set in set(), offset in 0..16_usize, bytes in prop::array::uniform16(byte()), next in prop::array::uniform16(byte())) {
+        let leading = [vector::first_outside, words::first_outside].map(|find| find(&set, &bytes, offset));
+        prop_assert_eq!(leading, [bytes[offset..].iter().position(|&byte| !set.contains(byte)); 2]);
         let first = bytes[11];
         let pair = (0..16).position(|index| bytes[index] == first && set.contains(next[index]));
         let found = [vector::first_pair, words::first_pair].map(|find| find(first, &bytes, &set, &next));
@@ -55,6 +55,9 @@ proptest! {
         let skip = |run: Run| run.skip(&input, start, |position| run.skip_rest(&input, position));
         let end_where = |stops: &dyn Fn(usize) -> bool| (start..input.len()).find(|&at| stops(at)).unwrap_or(input.len());
         prop_assert_eq!(skip(Run::While(set)), end_where(&|at| !set.contains(input[at])));
+        let near = Run::While(set).end_near(&input, start / 2, start);
+        let end = near.unwrap_or_else(|position| Run::While(set).skip_rest(&input, position));
+        prop_assert_eq!(end, skip(Run::While(set)));
         let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| set.contains(next));
         prop_assert_eq!(skip(Run::UntilPair(first, set)), end_where(&may_pair));
     }

@@ -54,11 +54,13 @@ fn first_top(low: u64, high: u64) -> Option<usize> {
     }
 }
 
-/// The index of the first byte that is not in `set`.
+/// How far from `offset`, which is below 16, the first byte is that is not in `set`.
 #[inline(always)]
-pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
+pub fn first_outside(set: &ByteSet, bytes: &[u8; 16], offset: usize) -> Option<usize> {
     let [low, high] = halves(bytes);
-    first_top(tops(set, low) ^ TOPS, tops(set, high) ^ TOPS)
+    let outside = (u128::from(tops(set, high) ^ TOPS) << 64 | u128::from(tops(set, low) ^ TOPS))
+        >> (8 * offset);
+    first_top(outside as u64, (outside >> 64) as u64)
 }
 
 /// The first index at which `bytes` holds `first` and `next` one of `second`.
