@@ -53,7 +53,10 @@ mod plain {
 
     #[test]
     fn triples_have_both_ends() {
-        assert_eq!(Lexer::new(" 12").triples().collect::<Vec<_>>(), [Ok((1, Token::Num, 3))]);
+        assert_eq!(
+            Lexer::with_state(" 12", ()).triples().collect::<Vec<_>>(),
+            [Ok((1, Token::Num, 3))]
+        );
     }
 
     #[test]
@@ -96,10 +99,7 @@ mod payloads {
             odd if odd % 2 == 1 => Err(Problem::Odd(odd)),
             even => Ok(even),
         };
-        NAME = '$' [a-z]+ => |lex| {
-            let name = lex.text();
-            lex.state().0.push(name);
-        };
+        NAME = '$' [a-z]+ => |lex| lex.state.0.push(lex.text());
         skip ' ';
     }
 
@@ -163,7 +163,7 @@ mod actions {
         BANG = '!';
         OPEN = '(' => |lex| lex.push(LexMode::Initial);
         CLOSE = ')' => |lex| lex.pop();
-        more '+' => |lex| *lex.state() += 1;
+        more '+' => |lex| *lex.state += 1;
         more '<' => |lex| lex.begin(LexMode::Angle);
         skip [" \n"];
         mode ANGLE {

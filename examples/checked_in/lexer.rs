@@ -183,6 +183,16 @@ impl<'src> Lexer<'src> {
             state: (),
         }
     }
+    /// Starts in the mode `INITIAL`, with `state` for the actions.
+    #[inline]
+    #[must_use]
+    pub fn with_state(input: &'src str, state: ()) -> Self {
+        Self {
+            input,
+            driver: __lexgen::driver(),
+            state,
+        }
+    }
     /// The mode in which the next token is matched.
     #[must_use]
     pub const fn mode(&self) -> LexMode {
@@ -315,6 +325,16 @@ impl PartialLexer {
             state: (),
         }
     }
+    /// Starts in the mode `INITIAL`, with `state` for the actions.
+    #[inline]
+    #[must_use]
+    pub fn with_state(state: ()) -> Self {
+        Self {
+            released: 0,
+            driver: __lexgen::driver(),
+            state,
+        }
+    }
     /// The mode in which the next token is matched.
     #[must_use]
     pub const fn mode(&self) -> LexMode {
@@ -428,6 +448,9 @@ impl<'src> ::core::clone::Clone for LexLocated<'src> {
     }
 }
 
+#[rustfmt::skip]
+impl ::core::iter::FusedIterator for LexLocated<'_> {}
+
 /// The iterator of [`Lexer::triples`].
 #[rustfmt::skip]
 #[derive(Debug)]
@@ -474,6 +497,9 @@ impl<'src> ::core::clone::Clone for LexTriples<'src> {
         }
     }
 }
+
+#[rustfmt::skip]
+impl ::core::iter::FusedIterator for LexTriples<'_> {}
 
 /// What a [`PartialLexer`] has to say.
 #[rustfmt::skip]
@@ -639,7 +665,9 @@ pub struct LexAction<'lex, 'src> {
     base: usize,
     found: __lexgen::action::Match<'src>,
     modes: &'lex mut __lexgen::Modes,
-    state: &'lex mut (),
+    /// The state that `#![state(…)]` declares. As a field, it can be changed by a call whose
+    /// arguments read the match.
+    pub state: &'lex mut (),
 }
 
 #[rustfmt::skip]
@@ -1145,20 +1173,7 @@ mod __lexgen {
 
             #[inline(always)]
             fn start_state(&self, tables: &Tables<'_>, input: &[u8]) -> State {
-                let position = self.place.position;
-                let is_word = |at| {
-                    !tables.word_classes.is_empty()
-                        && tables.word_classes.get(tables.class_at(input, at).0) != 0
-                };
-                let preceding =
-                    if !tables.starts_differ || position <= self.origin || input[position - 1] == b'\n' {
-                        0
-                    } else if is_word(tables.step_back(input, position)) {
-                        1
-                    } else {
-                        2
-                    };
-                tables.starts.get(3 * usize::from(self.mode(tables)) + preceding)
+                tables.start(self.mode(tables), input, self.place.position, self.origin)
             }
 
             /// Applies the effects of a match from `own_start` to the current position. `None` means lex on.
@@ -1588,9 +1603,8 @@ mod __lexgen {
 
         use super::modes::Modes;
         use super::program::Program;
-        use super::tables::{
-            COMMANDS, DEAD, GUARDED, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING,
-        };
+        use super::run::{Run, cold};
+        use super::tables::{COMMANDS, DEAD, HOST, MORE, RUN, Rule, SKIP, State, TERMINAL, TRAILING};
 
         /// How far the loop goes a character at a time, before it leaves the token to the vector code.
         const REACH: usize = 256;
@@ -1636,16 +1650,36 @@ mod __lexgen {
             end
         }
 
-        /// Ends an attempt that can go no further than `end`, in `state`, which must not be guarded.
+        /// As [`after_run`], for a state that follows another run in the token at `start`.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn after_later_run(
+            program: &impl Program,
+            (state, run): (State, &Run),
+            input: &[u8],
+            start: usize,
+            position: usize,
+        ) -> usize {
+            match run.end_near(input, start, position) {
+                Ok(end) => {
+                    program.count_steps(1 + end - position);
+                    end
+                }
+                Err(position) => after_run(program, state, input, position),
+            }
+        }
+
+        /// Ends an attempt that can go no further than `end`, in `state`.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn stop(
             program: &impl Program,
             state: State,
+            input: &[u8],
             end: usize,
             modes: &mut Modes<impl AsMut<[u8]>>,
         ) -> Found {
             let tables = program.tables();
-            let Some(rule) = tables.accepts.get(state).checked_sub(1) else { return Found::Unknown };
+            let Some(accept @ 1..) = tables.accept(state, input, end, false) else { return Found::Unknown };
+            let rule = accept - 1;
             let effects = tables.effects(rule);
             if effects == 0 {
                 return Found::Token(rule, end);
@@ -1666,22 +1700,19 @@ mod __lexgen {
         /// Leaves an attempt that has reached the end of the input to [`walk`].
         #[inline(always)]
         pub fn at_end(state: State, position: usize) -> Found {
-            super::run::cold();
+            cold();
             Found::At(state, position)
         }
 
-        /// Takes the first step of an attempt by the tables.
+        /// Leaves the whole attempt at `start` to [`walk`].
         #[inline(always)]
         pub fn enter(program: &impl Program, mode: u8, input: &[u8], start: usize) -> Found {
             let tables = program.tables();
-            let Some(&byte) = input.get(start).filter(|_| !tables.first_states.is_empty()) else {
+            // Only the driver knows whether the first line starts after a byte-order mark.
+            if start == input.len() || !tables.has_quick_walk || tables.starts_differ && start <= 3 {
                 return Found::Unknown;
-            };
-            match tables.first_states.get(usize::from(mode) << 8 | usize::from(byte)) {
-                DEAD => Found::Unknown,
-                // For a longer character, the table has the start state.
-                state => Found::At(state, start + usize::from(tables.is_narrow(byte))),
             }
+            Found::At(tables.start(mode, input, start, 0), start)
         }
 
         /// Goes on by the tables. The result is not [`Found::At`].
@@ -1714,10 +1745,7 @@ mod __lexgen {
             }
             let is_cut = position >= limit
                 && (position < input.len() || !is_last && tables.kind(state) & TERMINAL == 0);
-            if is_cut || !tables.verdicts.is_empty() && tables.kind(state) & GUARDED != 0 {
-                return Found::Unknown;
-            }
-            stop(program, state, position, modes)
+            if is_cut { Found::Unknown } else { stop(program, state, input, position, modes) }
         }
     }
 
@@ -1793,6 +1821,22 @@ mod __lexgen {
                 rest(position)
             }
 
+            /// Where the run at `position` ends, if that is in the first chunk of its token; or else where
+            /// to look on from. These loads need not wait for the end of an earlier run, as those of a
+            /// number's fraction otherwise would.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn end_near(&self, input: &[u8], start: usize, position: usize) -> Result<usize, usize> {
+                let (Run::While(set), Some(chunk), offset @ ..16) =
+                    (self, chunk_at(input, start), position - start)
+                else {
+                    return Err(position);
+                };
+                match vector::first_outside(set, chunk, offset) {
+                    Some(length) => Ok(position + length),
+                    None => Err(start + 16),
+                }
+            }
+
             /// As [`Run::skip`], with a loop.
             #[inline(always)]
             pub fn skip_rest(&self, input: &[u8], mut position: usize) -> usize {
@@ -1824,7 +1868,7 @@ mod __lexgen {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn end_between(&self, chunk: &[u8; 16], next: &[u8; 16]) -> Option<usize> {
                 match self {
-                    Run::While(set) => vector::first_outside(set, chunk),
+                    Run::While(set) => vector::first_outside(set, chunk, 0),
                     Run::UntilPair(first, second) => vector::first_pair(*first, chunk, second, next),
                 }
             }
@@ -1934,6 +1978,8 @@ mod __lexgen {
             pub has_stack: bool,
             /// Some keyword's rule does more than yield a token.
             pub keywords_have_effects: bool,
+            /// The second tier may start a token by the tables.
+            pub has_quick_walk: bool,
             /// The second tier decodes characters of several bytes: they are not rare in some token, and
             /// none can be part of a keyword that its host does not match.
             pub walks_wide: bool,
@@ -1967,8 +2013,6 @@ mod __lexgen {
             pub starts_differ: bool,
             /// For each class, whether it is of word characters.
             pub word_classes: Numbers<'a>,
-            /// For each mode, the state after each first byte. Dead where that depends on what precedes.
-            pub first_states: Numbers<'a>,
             /// For each mode, 0 or one more than its `eof` rule.
             pub eof_rules: Numbers<'a>,
             /// For each rule, [`SKIP`], [`MORE`], [`COMMANDS`], [`TRAILING`] and [`HOST`].
@@ -2007,6 +2051,43 @@ mod __lexgen {
             #[inline(always)]
             pub fn is_plain_keyword(&self, rule: Rule) -> bool {
                 rule != LONG_KEYWORD && !(self.keywords_have_effects && self.effects(rule) & !HOST != 0)
+            }
+
+            /// 0, or one more than the rule that `state` accepts at `position`; `None` if that depends on
+            /// input yet to come.
+            #[inline(always)]
+            pub fn accept(
+                &self,
+                state: State,
+                input: &[u8],
+                position: usize,
+                is_last: bool,
+            ) -> Option<usize> {
+                let accept = self.accepts.get(state);
+                if self.verdicts.is_empty() || self.kind(state) & GUARDED == 0 {
+                    return Some(accept);
+                }
+                let lookahead = match input[position..] {
+                    [] | [b'\r'] if !is_last => return None,
+                    [] => self.class_count + 1,
+                    [b'\r', b'\n', ..] => self.class_count,
+                    _ => self.class_at(input, position).0,
+                };
+                Some(self.verdicts.get(accept + self.lookaheads.get(lookahead)))
+            }
+
+            /// The state in which a match at `position` starts. The first line starts at `origin`.
+            #[inline(always)]
+            pub fn start(&self, mode: u8, input: &[u8], position: usize, origin: usize) -> State {
+                let preceding = if !self.starts_differ || position <= origin || input[position - 1] == b'\n'
+                {
+                    0
+                } else if self.word_classes.is_empty() {
+                    2
+                } else {
+                    2 - self.word_classes.get(self.class_at(input, self.step_back(input, position)).0)
+                };
+                self.starts.get(3 * usize::from(mode) + preceding)
             }
 
             /// Whether `byte` is a whole character.
@@ -2100,30 +2181,14 @@ mod __lexgen {
                 Walk { state, position: start, rule: NO_RULE, end: start }
             }
 
-            /// Notes a match that ends here, given 0 or one more than its rule.
-            #[inline(always)]
-            fn accept(&mut self, accept: usize) {
-                if accept != 0 {
-                    (self.rule, self.end) = (accept - 1, self.position);
-                }
-            }
-
             /// Notes what the walk's state accepts. Returns false if that depends on input yet to come.
             #[inline(always)]
             pub fn arrive(&mut self, tables: &Tables<'_>, input: &[u8], is_last: bool) -> bool {
-                let accept = tables.accepts.get(self.state);
-                if tables.verdicts.is_empty() || tables.kind(self.state) & GUARDED == 0 {
-                    self.accept(accept);
-                    return true;
+                let accept = tables.accept(self.state, input, self.position, is_last);
+                if let Some(accept @ 1..) = accept {
+                    (self.rule, self.end) = (accept - 1, self.position);
                 }
-                let lookahead = match input[self.position..] {
-                    [] | [b'\r'] if !is_last => return false,
-                    [] => tables.class_count + 1,
-                    [b'\r', b'\n', ..] => tables.class_count,
-                    _ => tables.class_at(input, self.position).0,
-                };
-                self.accept(tables.verdicts.get(accept + tables.lookaheads.get(lookahead)));
-                true
+                accept.is_some()
             }
         }
 
@@ -2135,7 +2200,8 @@ mod __lexgen {
             while walk.state != DEAD {
                 let state = walk.state;
                 let (run, start) = (tables.kind(state) & RUN, walk.position);
-                if run != 0 {
+                // A guard must be tested at each place in the run, since the walk may go back to it.
+                if run != 0 && tables.kind(state) & GUARDED == 0 {
                     walk.position = program.skip_rest(run - 1, input, start);
                 }
                 program.count_steps(1 + walk.position - start);
@@ -2532,10 +2598,10 @@ mod __lexgen {
             if set.negated { inside ^ 0xffff } else { inside }
         }
 
-        /// The index of the first byte that is not in `set`.
+        /// How far from `offset`, which is below 16, the first byte is that is not in `set`.
         #[inline(always)]
-        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
-            lowest(members(set, bytes) ^ 0xffff)
+        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16], offset: usize) -> Option<usize> {
+            lowest((members(set, bytes) ^ 0xffff) >> offset)
         }
 
         /// The first index at which `bytes` holds `first` and `next` one of `second`.
@@ -2591,10 +2657,10 @@ mod __lexgen {
             }
         }
 
-        /// The index of the first byte that is not in `set`.
+        /// How far from `offset`, which is below 16, the first byte is that is not in `set`.
         #[inline(always)]
-        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
-            lowest(!nibbles(lanes(set, bytes)))
+        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16], offset: usize) -> Option<usize> {
+            lowest(!nibbles(lanes(set, bytes)) >> (4 * offset))
         }
 
         /// The first index at which `bytes` holds `first` and `next` one of `second`.
@@ -2671,11 +2737,13 @@ mod __lexgen {
             }
         }
 
-        /// The index of the first byte that is not in `set`.
+        /// How far from `offset`, which is below 16, the first byte is that is not in `set`.
         #[inline(always)]
-        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16]) -> Option<usize> {
+        pub fn first_outside(set: &ByteSet, bytes: &[u8; 16], offset: usize) -> Option<usize> {
             let [low, high] = halves(bytes);
-            first_top(tops(set, low) ^ TOPS, tops(set, high) ^ TOPS)
+            let outside = (u128::from(tops(set, high) ^ TOPS) << 64 | u128::from(tops(set, low) ^ TOPS))
+                >> (8 * offset);
+            first_top(outside as u64, (outside >> 64) as u64)
         }
 
         /// The first index at which `bytes` holds `first` and `next` one of `second`.
@@ -2744,9 +2812,10 @@ mod __lexgen {
             mode: u8,
             arm: u8,
             input: &[u8],
-            mut position: usize,
+            start: usize,
             modes: &mut modes::Modes<impl AsMut<[u8]>>,
         ) -> quick::Found {
+            let mut position = start;
             'state_8: {
                 'state_6: {
                     'state_3: {
@@ -2785,32 +2854,34 @@ mod __lexgen {
                                     position += 1;
                                     break 'state_6;
                                 }
-                                Some(_) => return quick::stop(self, 5, position, modes),
+                                Some(_) => {
+                                    return quick::stop(self, 5, input, position, modes);
+                                }
                             }
                         }
                         position = quick::after_run(self, 4, input, position);
                         match input.get(position) {
                             None => return quick::at_end(4, position),
-                            Some(_) => return quick::stop(self, 4, position, modes),
+                            Some(_) => return quick::stop(self, 4, input, position, modes),
                         }
                     }
                     position = quick::after_run(self, 3, input, position);
                     match input.get(position) {
                         None => return quick::at_end(3, position),
-                        Some(b'"') => return quick::stop(self, 9, position + 1, modes),
-                        Some(_) => return quick::stop(self, 3, position, modes),
+                        Some(b'"') => return quick::stop(self, 9, input, position + 1, modes),
+                        Some(_) => return quick::stop(self, 3, input, position, modes),
                     }
                 }
                 position = quick::after_run(self, 6, input, position);
                 match input.get(position) {
                     None => return quick::at_end(6, position),
-                    Some(_) => return quick::stop(self, 6, position, modes),
+                    Some(_) => return quick::stop(self, 6, input, position, modes),
                 }
             }
             position = quick::after_run(self, 8, input, position);
             match input.get(position) {
                 None => return quick::at_end(8, position),
-                Some(_) => return quick::stop(self, 8, position, modes),
+                Some(_) => return quick::stop(self, 8, input, position, modes),
             }
         }
         #[inline(always)]
@@ -2849,6 +2920,7 @@ mod __lexgen {
         all_effects: 17,
         has_stack: true,
         keywords_have_effects: false,
+        has_quick_walk: true,
         walks_wide: false,
         byte_classes: Numbers(
             1,
@@ -2882,22 +2954,6 @@ mod __lexgen {
         starts: Numbers(1, b"\x01\x01\x01"),
         starts_differ: false,
         word_classes: Numbers(1, b""),
-        first_states: Numbers(
-            1,
-            b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x00\x02\x00\x00\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x04\x00\x00\x00\x00\
-              \x00\x00\x00\x00\x00\x05\x00\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\
-              \x00\x07\x00\x00\x00\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
-              \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x00\x00\x00\x00\x08\x00\x08\x08\x08\
-              \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
-              \x08\x08\x08\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-              \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-        ),
         eof_rules: Numbers(1, b"\x00"),
         effects: Numbers(1, b"\x00\x00\x10\x00\x00\x01\x01"),
         command_lists: Numbers(1, b""),

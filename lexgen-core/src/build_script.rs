@@ -39,9 +39,16 @@ impl std::error::Error for BuildError {}
 ///
 /// # Errors
 ///
-/// The mistakes in the rules, each with its line and column, or a file that cannot be read or written.
+/// The mistakes in the rules, each with its line and column, or a file that cannot be read or
+/// written. Cargo is given them too, so the build fails even if the result is dropped.
 pub fn build(rules: impl AsRef<Path>) -> Result<(), BuildError> {
-    let path = rules.as_ref();
+    generate_into_out_dir(rules.as_ref()).inspect_err(|error| {
+        // So that a script which drops the result does not build with the last good lexer.
+        error.0.trim_start().lines().for_each(|line| println!("cargo::error={line}"));
+    })
+}
+
+fn generate_into_out_dir(path: &Path) -> Result<(), BuildError> {
     println!("cargo::rerun-if-changed={}", path.display());
     let folder = std::env::var_os("OUT_DIR")
         .ok_or_else(|| BuildError("OUT_DIR is not set: call this from build.rs".into()))?;

@@ -6,7 +6,7 @@ lexgen_macro::lexer! {
     NUM: u8 = [0-9]+;
     TAG = '#' => |lex| lex.extend_while(char::is_alphabetic);
     more '<';
-    skip ' ' => |lex| *lex.state() += 1;
+    skip ' ' => |lex| *lex.state += 1;
 }
 
 #[test]

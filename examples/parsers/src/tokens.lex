@@ -13,7 +13,7 @@ EQUALS = '=';
 COMMA = ',';
 SEMICOLON = ';';
 OPEN = '[' =>? |lex| {
-    *lex.state() += 1;
-    if *lex.state() <= 32 { Ok(()) } else { Err("lists are nested too deeply") }
+    *lex.state += 1;
+    if *lex.state <= 32 { Ok(()) } else { Err("lists are nested too deeply") }
 };
-CLOSE = ']' => |lex| *lex.state() = lex.state().saturating_sub(1);
+CLOSE = ']' => |lex| *lex.state = lex.state.saturating_sub(1);

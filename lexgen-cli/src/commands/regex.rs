@@ -199,7 +199,9 @@ impl Arguments {
             _ => Rules { name: name.into(), text: pattern.into() },
         };
         let parse = if self.bytes { Language::parse_bytes } else { Language::parse };
-        reported(&source, parse(&source.text))
+        reported(&source, parse(&source.text)).inspect_err(|_| {
+            render::note(r#"a pattern is in the rule language, with no fragments or context; the usual notation goes in 'regex("(a|b)*")'"#);
+        })
     }
 
     fn compare(&self, pair: &Pair, is_mutual: bool) -> Outcome {

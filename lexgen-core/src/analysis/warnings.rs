@@ -72,7 +72,7 @@ impl Analysis<'_> {
             }
         }
         let warning = |(rule, losses): (&Rule, Vec<(RuleId, StateId)>)| {
-            let &(first, state) = losses.first()?;
+            let &(_, state) = losses.first()?;
             let winners: Vec<_> =
                 losses.iter().map(|loss| format!("`{}`", self.set.rule(loss.0).name)).collect();
             let message = format!(
@@ -81,11 +81,8 @@ impl Analysis<'_> {
                 self.quote(&words.word(state)),
                 winners.join(" or "),
             );
-            let help = format!(
-                "on a tie the earlier rule wins; move `{}` before `{}`, or remove it",
-                rule.name,
-                self.set.rule(first).name
-            );
+            let help =
+                "on a tie the earlier rule wins; move this one up if it should, or else remove it";
             let warning = Diagnostic::warning(Lint::HiddenRule, rule.span, message).with_help(help);
             Some(losses.iter().fold(warning, |warning, &(winner, state)| {
                 let label = format!("this rule takes {}", self.quote(&words.word(state)));

@@ -9,14 +9,6 @@ use crate::rules::{Effect, RuleSet};
 pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
     let Types { input, state, allow, .. } = types;
     let terminator = types.bytes(&quote!(terminator));
-    let user_state = types.user_state.is_some().then(|| {
-        quote! {
-            /// The state that `#![state(…)]` declares.
-            pub const fn state(&mut self) -> &mut #state {
-                self.state
-            }
-        }
-    });
     let (unit, first, length) = if types.is_text {
         (quote!(char), quote!(chars().next()), quote!(next.len_utf8()))
     } else {
@@ -34,7 +26,9 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
             base: usize,
             found: __lexgen::action::Match<'src>,
             modes: &'lex mut __lexgen::Modes,
-            state: &'lex mut #state,
+            /// The state that `#![state(…)]` declares. As a field, it can be changed by a call whose
+            /// arguments read the match.
+            pub state: &'lex mut #state,
         }
 
         #allow
@@ -51,8 +45,6 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
             pub const fn span(&self) -> ::core::ops::Range<usize> {
                 self.base + self.found.start..self.base + self.found.end
             }
-
-            #user_state
 
             /// All the input after the match. A partial lexer waits for its last piece.
             #[inline]

@@ -72,6 +72,8 @@ pub fn items(types: &Types) -> TokenStream {
             }
         }
 
+        impl ::core::iter::FusedIterator for LexLocated<'_> {}
+
         /// The iterator of [`Lexer::triples`].
         #[derive(Debug)]
         #allow
@@ -102,5 +104,7 @@ pub fn items(types: &Types) -> TokenStream {
                 Self { lexer: ::core::clone::Clone::clone(&self.lexer) }
             }
         }
+
+        impl ::core::iter::FusedIterator for LexTriples<'_> {}
     }
 }

@@ -106,15 +106,8 @@ fn shared_methods(types: &Types, parameter: &TokenStream, fields: &TokenStream) 
         .as_ref()
         .map_or_else(|| quote!(()), |_| quote!(::core::default::Default::default()));
     let comma = (!parameter.is_empty()).then(|| quote!(,));
-    let with_state = types.user_state.is_some().then(|| {
+    let access = types.user_state.is_some().then(|| {
         quote! {
-            /// Starts in the mode `INITIAL`, with `state` for the actions.
-            #[inline]
-            #[must_use]
-            pub fn with_state(#parameter #comma state: #state) -> Self {
-                Self { #fields driver: __lexgen::driver(), state }
-            }
-
             /// The actions' state.
             #[must_use]
             #[allow(clippy::ref_option, clippy::ref_option_ref, clippy::borrowed_box)]
@@ -143,7 +136,14 @@ fn shared_methods(types: &Types, parameter: &TokenStream, fields: &TokenStream) 
             Self { #fields driver: __lexgen::driver(), state: #initial }
         }
 
-        #with_state
+        /// Starts in the mode `INITIAL`, with `state` for the actions.
+        #[inline]
+        #[must_use]
+        pub fn with_state(#parameter #comma state: #state) -> Self {
+            Self { #fields driver: __lexgen::driver(), state }
+        }
+
+        #access
 
         /// The mode in which the next token is matched.
         #[must_use]

@@ -38,12 +38,11 @@ pub(super) fn check_without_action(
 ) -> Result<(), Diagnostic> {
     let Some(reference) = reference(payload) else { return Ok(()) };
     let text = if encoding == Encoding::Text { "str" } else { "[u8]" };
-    let borrows_input =
-        reference.lifetime.is_none_or(|name| name.ident == "src" || name.ident == "_");
-    if borrows_input
-        && reference.mutability.is_none()
-        && reference.elem.to_token_stream().to_string() == text
-    {
+    if let Some(name) = reference.lifetime.filter(|name| name.ident != "src" && name.ident != "_") {
+        let message = format!("the matched text lives for `'src`, and not for `{name}`");
+        return Err(Diagnostic::error(span, message).with_help(format!("write `&{text}`")));
+    }
+    if reference.mutability.is_none() && reference.elem.to_token_stream().to_string() == text {
         return Ok(());
     }
     Err(Diagnostic::error(

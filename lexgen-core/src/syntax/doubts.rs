@@ -63,6 +63,14 @@ fn difference_for_range(parts: &[Pattern]) -> Option<Diagnostic> {
     Some(not_a_range(first.span.to(last.span), range, "outside a class, `-` is a difference"))
 }
 
+/// Whether `units` hold a letter that is no end of a range, as `[e-mail]` and `[^note]` do.
+fn spells_a_word(units: &[Unit]) -> bool {
+    let is_letter = |unit: Unit| char::from_u32(unit.value()).is_some_and(char::is_alphabetic);
+    units
+        .windows(3)
+        .any(|three| is_letter(three[1]) && three.iter().all(|unit| unit.value() != '-'.into()))
+}
+
 /// `"[0-9]+"` and `r"\d+"`.
 fn regex_in_literal(units: &[Unit], span: Span) -> Option<Diagnostic> {
     let is = |unit: &Unit, any_of: &str| any_of.chars().any(|c| unit.value() == c.into());
@@ -71,6 +79,7 @@ fn regex_in_literal(units: &[Unit], span: Span) -> Option<Diagnostic> {
         let is_negated = class.len() > 3 && is(&class[1], "^");
         class.last().is_some_and(|last| is(last, "]"))
             && (is_negated || dashed_range(class).is_some())
+            && !spells_a_word(class)
     });
     let has_shorthand = (units.windows(3))
         .any(|three| is(&three[0], "\\") && is(&three[1], "dswDSW") && is(&three[2], "+*"));

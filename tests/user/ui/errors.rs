@@ -21,7 +21,7 @@ lexgen_macro::lexer! {
 }
 
 fn count(lex: &mut LexAction<'_, '_>) {
-    *lex.state() += 1;
+    *lex.state += 1;
     lex.push(LexMode::String);
 }
 
