@@ -234,6 +234,38 @@ mod actions {
     }
 }
 
+mod ends {
+    lexgen_macro::lexer! {
+        A = 'a';
+        REST = '%' => |lex| assert!(lex.extend(lex.rest().len()));
+        END = eof;
+        #[allow(lexgen::unused_mode)]
+        mode PLAIN { PERCENT = '%'; }
+    }
+
+    #[test]
+    fn the_end_comes_again_where_the_input_has_grown() {
+        let mut lexer = Lexer::new("a");
+        assert_eq!(items!(lexer.by_ref()), ["A a", "END "]);
+        for (input, expected) in [("a", &[][..]), ("aa", &["A a", "END "])] {
+            let mut resumed = Lexer::new(input);
+            assert!(resumed.resume(&lexer.checkpoint()));
+            assert_eq!(items!(resumed), expected);
+        }
+    }
+
+    #[test]
+    fn a_change_of_mode_ends_the_wait_for_the_last_piece() {
+        let mut lexer = PartialLexer::new();
+        assert!(matches!(lexer.next("%", false), LexStep::NeedMore { consumed: 0 }));
+        lexer.begin(LexMode::Plain);
+        assert!(matches!(
+            lexer.next("%", false),
+            LexStep::Item(Ok(Lexeme { token: Token::Percent, .. }))
+        ));
+    }
+}
+
 mod bytes {
     lexgen_macro::lexer! {
         #![bytes]

@@ -347,7 +347,7 @@ impl PartialLexer {
     /// Where the item under way starts in the whole input, in bytes.
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.released + self.driver.place.position - self.driver.place.kept
+        self.released.wrapping_add(self.driver.place.position - self.driver.place.kept)
     }
     /// The next item of `buffer`, which holds the input so far, less what
     /// [`LexStep::NeedMore`] said to drop. `is_last` says that no more will come. Spans
@@ -362,7 +362,7 @@ impl PartialLexer {
         >(&mut self.driver, &mut self.state, buffer, self.released, is_last) {
             LexStep::NeedMore { .. } => {
                 let consumed = self.driver.release(&__lexgen::Rules, buffer.as_bytes());
-                self.released += consumed;
+                self.released = self.released.wrapping_add(consumed);
                 LexStep::NeedMore { consumed }
             }
             step => step,
@@ -538,7 +538,9 @@ impl<'src> LexStep<'src> {
         is_last: bool,
     ) -> Self {
         let failure = |fault, start, end| Self::Item(
-            ::core::result::Result::Err(LexError::new(fault, base + start..base + end)),
+            ::core::result::Result::Err(
+                LexError::new(fault, base.wrapping_add(start)..base.wrapping_add(end)),
+            ),
         );
         loop {
             let before = (!is_last).then(|| ::core::clone::Clone::clone(driver));
@@ -623,7 +625,7 @@ impl<'src> LexStep<'src> {
                         ::core::result::Result::Err(cause) => {
                             let mut error = LexError::new(
                                 __lexgen::fault::Fault::Payload(rule as u16),
-                                base + start..base + end,
+                                base.wrapping_add(start)..base.wrapping_add(end),
                             );
                             return Self::Item(::core::result::Result::Err(error));
                         }
@@ -647,7 +649,7 @@ impl<'src> LexStep<'src> {
                 ::core::result::Result::Ok(Lexeme {
                     token,
                     text: text(end),
-                    span: base + start..base + end,
+                    span: base.wrapping_add(start)..base.wrapping_add(end),
                 }),
             );
         }
@@ -682,7 +684,7 @@ impl<'src> LexAction<'_, 'src> {
     /// Where the text is in the input, in bytes.
     #[must_use]
     pub const fn span(&self) -> ::core::ops::Range<usize> {
-        self.base + self.found.start..self.base + self.found.end
+        self.base.wrapping_add(self.found.start)..self.base.wrapping_add(self.found.end)
     }
     /// All the input after the match. A partial lexer waits for its last piece.
     #[inline]
@@ -1090,7 +1092,7 @@ mod __lexgen {
 
             /// Switches to `mode`, and starts any suspended attempt afresh.
             pub fn begin(&mut self, mode: u8) {
-                (self.place.modes.current, self.suspended) = (mode, None);
+                (self.place.modes.current, self.suspended, self.awaits_end) = (mode, None, false);
             }
 
             /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -1102,7 +1104,9 @@ mod __lexgen {
                 let fits = is_boundary(place.position)
                     && place.position.checked_sub(place.kept).is_some_and(is_boundary);
                 if fits {
-                    (self.place, self.doomed.horizon) = (place, 0);
+                    // The input may have grown since its end was dealt with.
+                    let is_finished = place.is_finished && place.position == input.len();
+                    (self.place, self.doomed.horizon) = (Place { is_finished, ..place }, 0);
                 }
                 fits
             }
@@ -2414,7 +2418,7 @@ mod __lexgen {
             pub longest: usize,
             /// Some keyword has letters that match in either case.
             pub ignores_case: bool,
-            pub seeds: [u64; 2],
+            pub seeds: [u64; 3],
             pub slot_bits: u32,
             pub bucket_bits: u32,
             /// For each bucket, what moves its keywords to free slots. A small table has no buckets.
@@ -2458,10 +2462,10 @@ mod __lexgen {
             #[inline(always)]
             pub fn place(&self, (words, length): ([u64; 2], usize)) -> (usize, usize) {
                 let case_bits = if self.ignores_case { CASE_BITS } else { 0 };
-                let low = (words[0] | case_bits).wrapping_add(length as u64).wrapping_mul(self.seeds[0]);
+                let low = (words[0] | case_bits).wrapping_mul(self.seeds[0]);
                 let high =
                     if self.width == 8 { 0 } else { (words[1] | case_bits).wrapping_mul(self.seeds[1]) };
-                let hash = low.wrapping_add(high);
+                let hash = low.wrapping_add(high).wrapping_add((length as u64).wrapping_mul(self.seeds[2]));
                 let bucket =
                     hash >> (64 - self.slot_bits - self.bucket_bits) & ((1 << self.bucket_bits) - 1);
                 (bucket as usize, (hash >> (64 - self.slot_bits)) as usize)
@@ -3025,11 +3029,11 @@ mod __lexgen {
         width: 8,
         longest: 5,
         ignores_case: false,
-        seeds: [16294208416658607535, 7960286522194355701],
+        seeds: [16294208416658607535, 7960286522194355701, 487617019471545679],
         slot_bits: 2,
         bucket_bits: 0,
         displacements: Numbers(1, b""),
-        slots: Numbers(1, b"\x01\x00\x00\x00"),
+        slots: Numbers(1, b"\x00\x00\x01\x00"),
         entries: b"\x66\x61\x6c\x73\x65\x00\x00\x00\x00\x00\x05\x00\x74\x72\x75\x65\x00\x00\x00\x00\
               \x00\x00\x04\x00",
         long: b"",

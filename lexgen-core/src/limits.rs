@@ -46,3 +46,5 @@ pub const MACRO_WARNINGS: usize = 100;
 pub const TABLE_CELLS: usize = 500_000_000;
 /// Entries of a compressed transition table.
 pub const TABLE_ENTRIES: usize = 4_000_000;
+/// States of a trailing context of varying length. Splitting it off takes stack for each.
+pub const CONTEXT_STATES: usize = 2_000;

@@ -16,10 +16,13 @@ fn main() {
 
 const BUILD: &str = r#"
 fn main() -> Result<(), lexgen_core::BuildError> {
-    lexgen_core::build("built.lex")?;
-    let clash = lexgen_core::build("other/built.lex").unwrap_err();
-    assert!(clash.to_string().contains("would both become"), "{clash}");
-    Ok(())
+    lexgen_core::build("built.lex")
+}"#;
+
+const CARELESS_BUILD: &str = r#"
+fn main() {
+    let _ = lexgen_core::build("built.lex");
+    let _ = lexgen_core::build("other/built.lex");
 }"#;
 
 #[test]
@@ -42,12 +45,13 @@ fn a_changed_rule_file_is_read_again() {
     for name in ["included.lex", "built.lex", "other/built.lex"] {
         folder.write(name, "OLD = 'a';");
     }
-    let run = || {
+    let cargo = || {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["run", "--offline", "--target-dir"]);
         cargo.arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("rebuilt"));
-        folder.finish(cargo)
+        cargo
     };
+    let run = || folder.finish(cargo());
     assert!(run().starts_with("Old Old\n"));
     assert!(!run().contains("Compiling"));
     folder.write("included.lex", "NEW = 'a';");
@@ -56,4 +60,9 @@ fn a_changed_rule_file_is_read_again() {
     let printed = run();
     assert!(printed.starts_with("New New\n"));
     assert!(printed.contains("built.lex:2:1: warning: `HIDDEN` can never win"), "{printed}");
+
+    folder.write("build.rs", CARELESS_BUILD);
+    let output = cargo().current_dir(folder.path("")).output().unwrap();
+    let printed = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && printed.contains("would both become"), "{printed}");
 }

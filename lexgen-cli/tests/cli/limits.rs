@@ -162,3 +162,17 @@ fn a_scanner_of_a_thousand_rules_in_twenty_modes_works() {
     };
     assert_kinds(&numbered(20, mode), &format!("#19{} 1;x", words[999]), &["R49", "ID"]);
 }
+
+#[test]
+fn a_context_that_would_fill_the_stack_is_refused() {
+    let message = "in `A`, the trailing context needs more states than the limit of 2000";
+    lexgen(&["check", "-"], "A = 'a'+ / 'b'{1,2000};").assert_fails(2, message);
+    assert_eq!(lexgen(&["check", "-"], "A = 'a'+ / 'b'{1,1999}; B = 'b' / 'c'{5000};").status, 0);
+}
+
+#[test]
+fn keywords_that_differ_by_their_length_and_one_bit_are_hashed() {
+    let others = numbered(20, |n| format!("K{n} = \"k{n}\";"));
+    let rules = format!(r#"A = "bbcdefgh"; B = "abcdefghi"; {others} ID = [a-z0-9]+;"#);
+    assert!(lexgen(&["check", "-"], rules).stdout.contains("22 found by hash"));
+}

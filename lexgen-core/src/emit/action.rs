@@ -43,7 +43,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
             /// Where the text is in the input, in bytes.
             #[must_use]
             pub const fn span(&self) -> ::core::ops::Range<usize> {
-                self.base + self.found.start..self.base + self.found.end
+                self.base.wrapping_add(self.found.start)..self.base.wrapping_add(self.found.end)
             }
 
             /// All the input after the match. A partial lexer waits for its last piece.

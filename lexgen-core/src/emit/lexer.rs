@@ -209,7 +209,7 @@ fn partial_lexer(types: &Types) -> TokenStream {
             /// Where the item under way starts in the whole input, in bytes.
             #[must_use]
             pub const fn offset(&self) -> usize {
-                self.released + self.driver.place.position - self.driver.place.kept
+                self.released.wrapping_add(self.driver.place.position - self.driver.place.kept)
             }
 
             /// The next item of `buffer`, which holds the input so far, less what
@@ -223,7 +223,7 @@ fn partial_lexer(types: &Types) -> TokenStream {
                 match LexStep::take::<true>(&mut self.driver, &mut self.state, buffer, self.released, is_last) {
                     LexStep::NeedMore { .. } => {
                         let consumed = self.driver.release(&__lexgen::Rules, #bytes);
-                        self.released += consumed;
+                        self.released = self.released.wrapping_add(consumed);
                         LexStep::NeedMore { consumed }
                     }
                     step => step,

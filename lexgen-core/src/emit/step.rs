@@ -52,7 +52,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
                 base: usize,
                 is_last: bool,
             ) -> Self {
-                let failure = |fault, start, end| Self::Item(::core::result::Result::Err(LexError::new(fault, base + start..base + end)));
+                let failure = |fault, start, end| Self::Item(::core::result::Result::Err(LexError::new(fault, base.wrapping_add(start)..base.wrapping_add(end))));
                 loop {
                     #undo
                     let (rule, [start, own_start, mut end]) = match driver.next::<RESUMES>(&__lexgen::Rules, #bytes, is_last) {
@@ -64,7 +64,7 @@ pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
                     // Unlike indexing, this costs nothing where the text is not used.
                     let text = |end| input.get(start..end).unwrap_or_default();
                     let token = #token;
-                    return Self::Item(::core::result::Result::Ok(Lexeme { token, text: text(end), span: base + start..base + end }));
+                    return Self::Item(::core::result::Result::Ok(Lexeme { token, text: text(end), span: base.wrapping_add(start)..base.wrapping_add(end) }));
                 }
             }
         }
@@ -198,7 +198,7 @@ fn run_action(set: &RuleSet, types: &Types) -> TokenStream {
         }
         match result {
             ::core::result::Result::Err(cause) => {
-                let mut error = LexError::new(__lexgen::fault::Fault::Payload(rule as u16), base + start..base + end);
+                let mut error = LexError::new(__lexgen::fault::Fault::Payload(rule as u16), base.wrapping_add(start)..base.wrapping_add(end));
                 #with_cause
                 return Self::Item(::core::result::Result::Err(error));
             }

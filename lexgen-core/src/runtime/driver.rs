@@ -173,7 +173,7 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
 
     /// Switches to `mode`, and starts any suspended attempt afresh.
     pub fn begin(&mut self, mode: u8) {
-        (self.place.modes.current, self.suspended) = (mode, None);
+        (self.place.modes.current, self.suspended, self.awaits_end) = (mode, None, false);
     }
 
     /// Goes on from `place`, if that is a place between the characters of `input`.
@@ -185,7 +185,9 @@ impl<Stack: AsMut<[u8]>, Bits: AsRef<[u64]> + AsMut<[u64]> + Clone> Driver<Stack
         let fits = is_boundary(place.position)
             && place.position.checked_sub(place.kept).is_some_and(is_boundary);
         if fits {
-            (self.place, self.doomed.horizon) = (place, 0);
+            // The input may have grown since its end was dealt with.
+            let is_finished = place.is_finished && place.position == input.len();
+            (self.place, self.doomed.horizon) = (Place { is_finished, ..place }, 0);
         }
         fits
     }

@@ -33,7 +33,7 @@ pub struct Keywords<'a> {
     pub longest: usize,
     /// Some keyword has letters that match in either case.
     pub ignores_case: bool,
-    pub seeds: [u64; 2],
+    pub seeds: [u64; 3],
     pub slot_bits: u32,
     pub bucket_bits: u32,
     /// For each bucket, what moves its keywords to free slots. A small table has no buckets.
@@ -77,10 +77,10 @@ impl Keywords<'_> {
     #[inline(always)]
     pub fn place(&self, (words, length): ([u64; 2], usize)) -> (usize, usize) {
         let case_bits = if self.ignores_case { CASE_BITS } else { 0 };
-        let low = (words[0] | case_bits).wrapping_add(length as u64).wrapping_mul(self.seeds[0]);
+        let low = (words[0] | case_bits).wrapping_mul(self.seeds[0]);
         let high =
             if self.width == 8 { 0 } else { (words[1] | case_bits).wrapping_mul(self.seeds[1]) };
-        let hash = low.wrapping_add(high);
+        let hash = low.wrapping_add(high).wrapping_add((length as u64).wrapping_mul(self.seeds[2]));
         let bucket =
             hash >> (64 - self.slot_bits - self.bucket_bits) & ((1 << self.bucket_bits) - 1);
         (bucket as usize, (hash >> (64 - self.slot_bits)) as usize)

@@ -17,6 +17,8 @@
 
 // The library alone uses neither actions nor checkpoints, and only one vector back end.
 #![allow(dead_code)]
+// Edition 2021 has no `let` chains.
+#![allow(clippy::collapsible_if)]
 
 pub mod action;
 pub mod doomed;

@@ -22,7 +22,7 @@ impl Columns {
     /// Two classes share a column if they have the same edges and the same `trait_of`.
     pub fn new<A>(dfa: &Dfa<A>, alphabet: &Alphabet, trait_of: impl Fn(Class) -> usize) -> Self {
         let all = || (0..alphabet.len()).collect();
-        if dfa.len() * alphabet.len() as usize > MOST_MERGED_CELLS {
+        if dfa.len().saturating_mul(alphabet.len() as usize) > MOST_MERGED_CELLS {
             return Columns { of_class: all(), classes: all() };
         }
         let mut targets = vec![vec![0_u32; dfa.len()]; alphabet.len() as usize];

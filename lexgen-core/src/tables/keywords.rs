@@ -39,7 +39,7 @@ impl KeywordTable {
             width: if is_wide { 16 } else { 8 },
             longest: lengths().max()?,
             ignores_case: keywords.iter().any(|(_, word)| word.ignores_case()),
-            seeds: [0; 2],
+            seeds: [0; 3],
             slot_bits: 0,
             bucket_bits: 0,
             displacements: Numbers(1, &[]),
@@ -121,7 +121,7 @@ impl KeywordTable {
         let mut random = SplitMix(0);
         for attempt in 0..3 * SEEDS_PER_SIZE {
             let shape = &mut self.shape;
-            shape.seeds = [random.next() | 1, random.next() | 1];
+            shape.seeds = std::array::from_fn(|_| random.next() | 1);
             shape.slot_bits =
                 fewest_slots.next_power_of_two().ilog2() + (attempt / SEEDS_PER_SIZE) as u32;
             shape.bucket_bits = if is_small { 0 } else { shape.slot_bits - 1 };

@@ -15,6 +15,7 @@ use crate::limits;
 use crate::regex::Encoding;
 use crate::rules::{Effect, Mode, RuleSet};
 use crate::runtime::tables::{MORE, Tables};
+use crate::runtime::trailing::Split;
 use crate::stages::Stages;
 
 /// The private fields are those of [`Tables`] with the same names.
@@ -60,6 +61,8 @@ impl Scanner {
         let Plan { runs, first_bytes, direct } = Plan::new(&view, &effects, folds, tuning);
         let states = StateTables::new(&view, stages, &runs, tuning.most_dense_bytes)
             .ok_or_else(|| too_large(set))?;
+
+        refuse_large_context(set, &states)?;
 
         let mode_tables =
             |(first, keywords)| ModeTables { first: FirstTable::new(first, &direct), keywords };
@@ -141,6 +144,18 @@ impl Scanner {
     pub fn state_set_words(&self) -> usize {
         self.patience.map_or(0, |_| self.states.count.div_ceil(64))
     }
+}
+
+fn refuse_large_context(set: &RuleSet, states: &StateTables) -> Result<(), Diagnostic> {
+    let is_large = |split: &Split| matches!(*split, Split::Search { tail_states, .. } if tail_states > limits::CONTEXT_STATES);
+    let Some(&(id, _)) = states.splits.iter().find(|(_, split)| is_large(split)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "the trailing context needs more states than the limit of {}",
+        limits::CONTEXT_STATES
+    );
+    Err(Diagnostic::limit(set.rule(id).span, message).naming(&set.rule(id).name))
 }
 
 fn too_large(set: &RuleSet) -> Diagnostic {

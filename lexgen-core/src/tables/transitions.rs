@@ -27,8 +27,8 @@ pub struct Transitions {
 impl Transitions {
     /// `None` if the table is over the limit.
     pub fn new<A>(dfa: &Dfa<A>, columns: &Columns, most_dense_bytes: usize) -> Option<Self> {
-        let cells = (dfa.len() + 1) * columns.classes.len();
-        if cells * Packed::width_for(dfa.len()) <= most_dense_bytes {
+        let cells = (dfa.len() + 1).saturating_mul(columns.classes.len());
+        if cells.saturating_mul(Packed::width_for(dfa.len())) <= most_dense_bytes {
             let states = [None].into_iter().chain(dfa.states().map(Some));
             return Some(Self::dense(
                 &states.map(|state| row(dfa, columns, state)).collect::<Vec<_>>(),
