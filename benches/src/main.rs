@@ -1,4 +1,4 @@
-//! The benchmark of lexgen: `cargo run --release -p lexgen-bench -- --help`.
+//! The benchmark of lexgen: `cargo run --release --manifest-path benches/Cargo.toml -- --help`.
 //!
 //! This crate holds only lexgen's own lexers, so that a change to the generator rebuilds little.
 

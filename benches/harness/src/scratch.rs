@@ -30,7 +30,7 @@ impl Scratch {
              [profile.release]\nlto = true\ncodegen-units = 1\n"
         );
         self.write("Cargo.toml", &manifest)?;
-        fs::copy(root().join("Cargo.lock"), self.path("Cargo.lock"))?;
+        fs::copy(root().join("benches/Cargo.lock"), self.path("Cargo.lock"))?;
         Ok(())
     }
 

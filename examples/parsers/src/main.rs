@@ -1,6 +1,6 @@
 //! Parses the same settings with LALRPOP, chumsky and winnow, all fed by one generated lexer.
 //!
-//! `cargo run -p lexgen-parsers -- 'ports = [80, 443];'`
+//! `cargo run --manifest-path examples/parsers/Cargo.toml -- 'ports = [80, 443];'`
 
 mod lexer {
     include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
