@@ -33,6 +33,7 @@ mod grammar;
 #[cfg(feature = "inspect")]
 mod inspect;
 mod limits;
+mod order;
 mod regex;
 mod rules;
 mod runtime;

@@ -104,19 +104,25 @@ pub fn cold(report: &mut Report) -> Result<()> {
         user.set_lexer(lexer)?;
         output(&mut user.scratch.cargo("fetch"))?;
     }
-    let mut samples = [Vec::new(), Vec::new()];
+    // Cargo compiles a dependency by path incrementally, which makes its first build slower, and
+    // one by git or from a registry not.
+    let as_by_git = ["--config", r#"profile.dev.package."*".incremental=false"#];
+    let builds = [(&users[0], &as_by_git[..]), (&users[0], &[]), (&users[1], &[])];
+    let mut samples = [Vec::new(), Vec::new(), Vec::new()];
     for _ in 0..3 {
-        for (user, samples) in users.iter().zip(&mut samples) {
+        for ((user, arguments), samples) in builds.iter().zip(&mut samples) {
             output(user.scratch.cargo("clean").arg("--profile=dev"))?;
-            samples.push(user.build_seconds()?);
+            samples.push(wall_seconds(|| output(user.scratch.cargo("build").args(*arguments)))?);
         }
     }
-    let [lexgen, logos] = samples.map(median);
-    report.targets.record(Target::Cold, lexgen / logos, None);
-    let row = vec!["5 ASCII rules".into(), format!("{lexgen:.2}"), format!("{logos:.2}")];
-    let caption = "Seconds for a cold debug build, dependencies included, median of 3.";
-    report
-        .show("cold", format!("{caption}\n\n{}", table(&["Rules", "lexgen", "logos"], 1, &[row])));
+    let seconds @ [by_git, by_path, logos] = samples.map(median);
+    report.targets.record(Target::Cold, by_git / logos, None);
+    report.targets.record(Target::ColdByPath, by_path / logos, None);
+    let caption = "Seconds for a cold debug build of 5 ASCII rules, dependencies included, median of 3.\n\
+        Cargo compiles a dependency by path incrementally, and one by git or from a registry not.";
+    let header = ["lexgen, not incremental", "lexgen by path", "logos"];
+    let row = seconds.map(|seconds| format!("{seconds:.2}")).to_vec();
+    report.show("cold", format!("{caption}\n\n{}", table(&header, 0, &[row])));
     Ok(())
 }
 

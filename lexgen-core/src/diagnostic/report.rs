@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, Severity};
 use crate::limits;
+use crate::order;
 
 /// Collects diagnostics, so that one run reports them all.
 #[derive(Debug, Default)]
@@ -42,7 +43,7 @@ impl Report {
 
     /// The diagnostics in the order of the rules.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+        order::sort_by_key(&mut self.diagnostics, &|diagnostic| diagnostic.place.start);
         self.diagnostics.dedup();
         self.diagnostics
     }
