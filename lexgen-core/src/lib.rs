@@ -33,7 +33,6 @@ mod grammar;
 #[cfg(feature = "inspect")]
 mod inspect;
 mod limits;
-mod order;
 mod regex;
 mod rules;
 mod runtime;

@@ -5,7 +5,6 @@ use crate::automata::{
 };
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::limits;
-use crate::order;
 use crate::regex::{Alphabet, Class, Pattern, RangeSet, Term, Terms};
 use crate::rules::{Before, Guard, Matcher, Rule, RuleId, RuleSet};
 
@@ -225,9 +224,7 @@ fn determinize(
     };
     let budget = Budget::new(set.options.max_states());
     Subsets::new(union, &entries, judge, budget).map_err(|TooLarge { exceeded, mut rules }| {
-        order::sort_by_key_descending(&mut rules, &|&id| {
-            automaton(id).map_or(0, |rule| rule.whole.dfa.len())
-        });
+        rules.sort_by_key(|&id| std::cmp::Reverse(automaton(id).map(|rule| rule.whole.dfa.len())));
         let largest: Vec<_> = rules.iter().take(3).map(|&id| set.rule(id)).collect();
         too_large(&largest, exceeded, budget)
     })

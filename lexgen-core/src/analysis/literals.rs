@@ -1,7 +1,6 @@
 //! Lists the words of a finite automaton, with letters that match in either case counted once.
 
 use crate::automata::{Dfa, StateId};
-use crate::order;
 use crate::regex::{Alphabet, Encoding, RangeSet};
 use crate::runtime::keywords::LONGEST;
 
@@ -81,7 +80,7 @@ impl Lister<'_> {
             return None;
         }
         let mut edges = self.dfa.edges(state).to_vec();
-        order::sort_by_key(&mut edges, &|edge| edge.target.index());
+        edges.sort_by_key(|edge| edge.target);
         for group in edges.chunk_by(|a, b| a.target == b.target) {
             let classes = group.iter().flat_map(|edge| edge.first..=edge.last);
             let characters: RangeSet =

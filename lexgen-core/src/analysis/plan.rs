@@ -7,7 +7,6 @@ use super::direct::Direct;
 use super::first::{FirstByte, FirstBytes};
 use super::runs::Runs;
 use crate::automata::StateId;
-use crate::order;
 use crate::rules::ModeId;
 use crate::tables::Tuning;
 
@@ -55,8 +54,8 @@ fn commonest_first(modes: &[FirstBytes]) -> Vec<StateId> {
             .iter()
             .filter_map(|byte| if let FirstByte::To(state) = *byte { Some(state) } else { None });
         let mut fresh: Vec<_> = targets.clone().filter(|&state| seen.insert(state)).collect();
-        order::sort_by_key_descending(&mut fresh, &|&state| {
-            targets.clone().filter(|&other| other == state).count()
+        fresh.sort_by_cached_key(|&state| {
+            std::cmp::Reverse(targets.clone().filter(|&other| other == state).count())
         });
         states.extend(fresh);
     }

@@ -12,7 +12,6 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{Dfa, StateId};
-use crate::order;
 use crate::regex::Class;
 
 impl<A: Clone + Eq + Hash> Dfa<A> {
@@ -93,7 +92,7 @@ impl Partition {
         };
         let block_of: Vec<usize> = dfa.states().map(&mut number).collect();
         let mut states: Vec<_> = dfa.states().collect();
-        order::sort_by_key(&mut states, &|state| block_of[state.index()]);
+        states.sort_by_key(|state| block_of[state.index()]);
         let (mut position, mut blocks) = (vec![0; dfa.len()], Vec::new());
         for (index, state) in states.iter().enumerate() {
             position[state.index()] = index;

@@ -1,7 +1,6 @@
 //! Questions about the paths of an automaton: shortest words, and cycles.
 
 use super::{Dfa, StateId};
-use crate::order;
 use crate::regex::{Alphabet, Class, Edge};
 
 /// A shortest non-empty word to each state that has one.
@@ -35,9 +34,7 @@ impl<A> Dfa<A> {
             });
             let mut ranked: Vec<_> =
                 classes.map(|(class, target)| (alphabet.example(class), class, target)).collect();
-            order::sort_by_key(&mut ranked, &|&((rank, character), ..)| {
-                rank << 21 | character as usize
-            });
+            ranked.sort_unstable();
             for (_, class, target) in ranked {
                 words.steps[target.index()].get_or_insert_with(|| {
                     words.order.push(target);

@@ -2,7 +2,6 @@
 
 use super::{Diagnostic, Severity};
 use crate::limits;
-use crate::order;
 
 /// Collects diagnostics, so that one run reports them all.
 #[derive(Debug, Default)]
@@ -43,7 +42,7 @@ impl Report {
 
     /// The diagnostics in the order of the rules.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        order::sort_by_key(&mut self.diagnostics, &|diagnostic| diagnostic.place.start);
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
         self.diagnostics.dedup();
         self.diagnostics
     }

@@ -8,7 +8,6 @@ use super::options::lints;
 use super::patterns::Scope;
 use super::{Command, Effect, Mode, ModeId, Options, Rule, RuleId, RuleSet, Variant};
 use crate::diagnostic::{Diagnostic, Lint, Report, Span};
-use crate::order;
 use crate::syntax::tree::{self, File, Item, ItemKind, Name, Role, Trigger};
 use crate::{limits, suggest};
 
@@ -124,7 +123,7 @@ impl<'t> Checker<'t, '_> {
                 ItemKind::Mode { names, items } => {
                     let mut modes: Vec<_> =
                         names.iter().filter_map(|name| self.mode_names.get(&name.text)).collect();
-                    order::sort_by_key(&mut modes, &|&mode| mode);
+                    modes.sort_unstable();
                     modes.dedup();
                     modes.iter().for_each(|&mode| self.set.modes[mode].allowed.extend(&allowed));
                     self.items(items, &modes, &allowed);

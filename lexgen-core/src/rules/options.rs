@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::{Diagnostic, Lint, Report};
-use crate::order;
 use crate::regex::Encoding;
 use crate::syntax::tree::{Name, Setting, SettingValue};
 use crate::{limits, suggest};
@@ -62,7 +61,7 @@ impl Options {
                 report.push(Diagnostic::error(name.span, format!("`{}` is set twice", name.text)));
             }
         }
-        order::sort_by_key(&mut options.allowed, &|&lint| lint as usize);
+        options.allowed.sort_unstable_by_key(|&lint| lint as usize);
         options.allowed.dedup();
         options
     }

@@ -20,16 +20,12 @@
 // Edition 2021 has no `let` chains.
 #![allow(clippy::collapsible_if)]
 
-#[cfg(feature = "inspect")]
 pub mod action;
-#[cfg(feature = "inspect")]
 pub mod doomed;
-#[cfg(feature = "inspect")]
 pub mod driver;
 pub mod fault;
 pub mod first;
 pub mod keywords;
-#[cfg(feature = "inspect")]
 pub mod location;
 pub mod modes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -43,7 +39,6 @@ pub mod tables;
 #[cfg(test)]
 mod tests;
 pub mod trailing;
-#[cfg(feature = "inspect")]
 pub mod user_error;
 pub mod walk;
 pub mod words;

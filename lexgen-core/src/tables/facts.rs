@@ -2,11 +2,10 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::numbers::Packed;
 use crate::analysis::ByteView;
-use crate::order;
 use crate::regex::Class;
 use crate::rules::{Command, Effect, Rule, RuleId, RuleSet};
 use crate::runtime::tables::{COMMANDS, HOST, MORE, SKIP, TRAILING};
@@ -58,8 +57,10 @@ pub struct Lookaheads {
 
 impl Lookaheads {
     pub fn new(stages: &Stages) -> Self {
-        let guards: FxHashSet<_> =
+        let mut guards: Vec<_> =
             stages.rules.iter().flatten().map(|rule| &rule.lookahead).collect();
+        guards.sort_unstable();
+        guards.dedup();
         let (mut groups, mut examples) = (FxHashMap::default(), Vec::new());
         let group = |next: Class| {
             let passed: Vec<bool> = guards.iter().map(|guard| guard.contains(next)).collect();
@@ -100,7 +101,7 @@ pub fn goals(view: &ByteView<'_>) -> Vec<Option<RuleId>> {
     let mut goals: Vec<_> =
         dfa.states().map(|state| dfa.accept(state).map(|verdict| verdict[0])).collect();
     let mut pending: Vec<_> = dfa.states().filter(|&state| dfa.accept(state).is_some()).collect();
-    order::sort_by_key(&mut pending, &|state| optional_rule(goals[state.index()]));
+    pending.sort_by_key(|state| goals[state.index()]);
     let (mut pending, incoming) = (VecDeque::from(pending), dfa.incoming());
     while let Some(state) = pending.pop_front() {
         for source in incoming[state.index()].iter().map(|edge| edge.target) {

@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 
 use super::numbers::Packed;
 use crate::analysis::Word;
-use crate::order;
 use crate::rules::RuleId;
 use crate::runtime::keywords::{ELSEWHERE, Keywords};
 use crate::runtime::tables::{LONG_KEYWORD, Numbers};
@@ -144,9 +143,9 @@ fn place(shape: &Keywords<'_>, keys: &[Key]) -> Option<(Vec<u32>, Vec<u32>)> {
         let place = shape.place(key);
         places.push(seen.insert(place).then_some((place, entry))?);
     }
-    order::sort_by_key(&mut places, &|&((bucket, _), _)| bucket);
+    places.sort_unstable();
     let mut buckets: Vec<_> = places.chunk_by(|a, b| a.0.0 == b.0.0).collect();
-    order::sort_by_key_descending(&mut buckets, &|bucket| bucket.len());
+    buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.len()));
     let (mut displacements, mut slots) =
         (vec![0; 1 << shape.bucket_bits], vec![None; 1 << shape.slot_bits]);
     for bucket in buckets {
