@@ -1241,7 +1241,7 @@ mod __lexgen {
 
         /// How many characters of a failed attempt decide which rule it is blamed on. The bound keeps
         /// errors linear.
-        const EVIDENCE: usize = 16;
+        pub const EVIDENCE: u8 = 16;
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Fault {

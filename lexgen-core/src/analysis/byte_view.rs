@@ -1,7 +1,7 @@
 //! The scanner's automaton as the fast paths see it: a byte at a time, with no decoding.
 
 use crate::automata::{Dfa, StateId, Verdict};
-use crate::regex::{Alphabet, Class, Encoding, RangeSet};
+use crate::regex::{Alphabet, Class, RangeSet};
 use crate::rules::{ModeId, RuleId, RuleSet};
 
 /// Where a byte leads.
@@ -24,12 +24,9 @@ pub struct ByteView<'a> {
 
 impl<'a> ByteView<'a> {
     pub fn new(set: &'a RuleSet, alphabet: &Alphabet, dfa: &'a Dfa<Verdict>) -> Self {
-        let narrow_count = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
-        let is_wide = |&class: &Class| {
-            alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= narrow_count)
-        };
-        let narrow = (0..narrow_count).map(|byte| alphabet.class_of(byte)).collect();
-        ByteView { set, dfa, narrow, wide: (0..alphabet.len()).filter(is_wide).collect() }
+        let (narrow, wide) =
+            (alphabet.narrow_classes().collect(), alphabet.wide_classes().collect());
+        ByteView { set, dfa, narrow, wide }
     }
 
     /// Whether `byte` is a whole character.

@@ -28,9 +28,7 @@ impl Runs {
     /// With `decode_tokens`, accepting states skip no character of several bytes.
     pub fn find(view: &ByteView<'_>, decode_tokens: bool, pairs: bool) -> Self {
         let mut found = Runs::none(view);
-        let loops =
-            |&state: &StateId| view.dfa.edges(state).iter().any(|edge| edge.target == state);
-        for state in view.dfa.states().filter(loops) {
+        for state in view.dfa.states().filter(|&state| view.dfa.loops(state)) {
             // Analysing a state is slow, and an automaton with very many loops gains little.
             if found.left_out > 1000 {
                 found.left_out += 1;

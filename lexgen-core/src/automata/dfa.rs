@@ -64,6 +64,11 @@ impl<A> Dfa<A> {
         (edge.first <= class).then_some(edge.target)
     }
 
+    /// Whether `state` has an edge to itself.
+    pub fn loops(&self, state: StateId) -> bool {
+        self.edges(state).iter().any(|edge| edge.target == state)
+    }
+
     /// For each state, the edges into it, with their source in place of the target.
     pub fn incoming(&self) -> Vec<Vec<Edge<StateId>>> {
         let mut incoming = vec![Vec::new(); self.len()];

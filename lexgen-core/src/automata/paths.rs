@@ -51,14 +51,8 @@ impl<A> Dfa<A> {
         words
     }
 
-    /// The most states on a path that keeps to those `within`; `None` if such a path can loop.
-    pub fn longest_path(&self, within: impl Fn(StateId) -> bool) -> Option<usize> {
-        let (length, is_cyclic) = self.longest_simple_path(within);
-        (!is_cyclic).then_some(length)
-    }
-
-    /// As [`Dfa::longest_path`], with the edges that close a cycle left out; and whether there
-    /// were any.
+    /// The most states on a path that keeps to those `within`, with the edges that close a cycle
+    /// left out; and whether there were any.
     pub fn longest_simple_path(&self, within: impl Fn(StateId) -> bool) -> (usize, bool) {
         #[derive(Clone, Copy, PartialEq)]
         enum Mark {
@@ -113,6 +107,7 @@ impl<A> Dfa<A> {
 
     /// Whether the automaton, which must have no dead states, accepts finitely many words.
     pub fn is_finite(&self) -> bool {
-        self.longest_path(|_| true).is_some()
+        let (_, is_cyclic) = self.longest_simple_path(|_| true);
+        !is_cyclic
     }
 }

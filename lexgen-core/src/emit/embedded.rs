@@ -42,7 +42,7 @@ pub fn modules(set: &RuleSet, scanner: &Scanner, is_stand_in: bool) -> Vec<Modul
         module!("walk"),
     ];
     let optional = [
-        (module!("action"), is_stand_in || super::has_actions(set)),
+        (module!("action"), is_stand_in || set.has_actions()),
         (module!("keywords"), scanner.modes.iter().any(|mode| mode.keywords.is_some())),
         (module!("trailing"), !scanner.states.splits.is_empty()),
         (module!("user_error"), set.options.error.is_some()),

@@ -39,7 +39,7 @@ pub fn tokens(set: &RuleSet, scanner: &Scanner, is_stand_in: bool) -> TokenStrea
 
 fn public_items(set: &RuleSet, is_stand_in: bool) -> TokenStream {
     let types = Types::new(set);
-    let action = (is_stand_in || has_actions(set)).then(|| action::items(set, &types));
+    let action = (is_stand_in || set.has_actions()).then(|| action::items(set, &types));
     let parts = [
         token::items(set, &types),
         error::items(&types),
@@ -48,10 +48,6 @@ fn public_items(set: &RuleSet, is_stand_in: bool) -> TokenStream {
         step::items(set, &types),
     ];
     quote!(#(#parts)* #action)
-}
-
-fn has_actions(set: &RuleSet) -> bool {
-    set.rules.iter().any(|rule| rule.action.is_some())
 }
 
 /// The runtime is linted in this crate. In the user's, lints could only report what they cannot mend.

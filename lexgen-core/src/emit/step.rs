@@ -9,7 +9,7 @@ use crate::rules::{Effect, Rule, RuleSet, is_reference};
 pub fn items(set: &RuleSet, types: &Types) -> TokenStream {
     let Types { input, state, item, allow, .. } = types;
     let bytes = types.bytes(&quote!(input));
-    let has_actions = super::has_actions(set);
+    let has_actions = set.has_actions();
     let undo = has_actions.then(|| {
         quote! {
             let before = (!is_last).then(|| ::core::clone::Clone::clone(driver));
@@ -91,7 +91,7 @@ fn token(set: &RuleSet, types: &Types, has_actions: bool) -> TokenStream {
             (Effect::Skip | Effect::More, None) => {}
         }
     }
-    // From a table the optimiser knows that a token is no error, which it forgets after a `match`.
+    // Where `Token` is `Copy`, one load gives it.
     if !has_actions && types.payloads.iter().all(Option::is_none) && !plain.is_empty() {
         let token_of =
             |rule: &Rule| if let Effect::Token(variant) = rule.effect { variant } else { 0 };

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use super::types::{Types, ident};
-use crate::rules::RuleSet;
+use crate::rules::{RuleSet, is_attribute};
 
 /// rustc takes memory in the square of the variants to check a derived `Debug`: 500 MB for 4,000.
 const MOST_DERIVED: usize = 500;
@@ -137,8 +137,8 @@ fn mode(set: &RuleSet, allow: &TokenStream) -> TokenStream {
 
 /// The user's attributes, after `fallback` as the documentation if they have none.
 fn documented(attributes: &[TokenStream], fallback: &str) -> TokenStream {
-    let is_doc = |code: &TokenStream| matches!(code.clone().into_iter().next(), Some(TokenTree::Ident(name)) if name == "doc");
-    let fallback = (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #fallback]));
+    let fallback = (!attributes.iter().any(|code| is_attribute(code, "doc")))
+        .then(|| quote!(#[doc = #fallback]));
     let attributes =
         attributes.iter().map(|code| escaped_doc(code).unwrap_or_else(|| code.clone()));
     quote!(#fallback #(#[#attributes])*)

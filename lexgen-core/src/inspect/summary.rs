@@ -52,7 +52,7 @@ impl Grammar {
 
     /// Whether a rule has an action, which only generated code runs.
     pub fn has_actions(&self) -> bool {
-        self.set.rules.iter().any(|rule| rule.action.is_some())
+        self.set.has_actions()
     }
 
     /// Measures the lexer.

@@ -29,6 +29,11 @@ impl Encoding {
         }
     }
 
+    /// The characters below this are one byte long.
+    fn first_wide(self) -> u32 {
+        if self == Encoding::Text { 0x80 } else { 0x100 }
+    }
+
     /// Appends the bytes of one character of the universe.
     pub fn encode(self, value: u32, bytes: &mut Vec<u8>) {
         match char::from_u32(value).filter(|_| self == Encoding::Text) {
@@ -134,6 +139,18 @@ impl Alphabet {
 
     pub fn members(&self, class: Class) -> &RangeSet {
         &self.members[class as usize]
+    }
+
+    /// The class of each byte that is a whole character.
+    pub fn narrow_classes(&self) -> impl Iterator<Item = Class> {
+        (0..self.encoding.first_wide()).map(|byte| self.class_of(byte))
+    }
+
+    /// The classes that hold characters of several bytes.
+    pub fn wide_classes(&self) -> impl Iterator<Item = Class> {
+        let is_wide = |&(_, last): &(u32, u32)| last >= self.encoding.first_wide();
+        (0..self.len())
+            .filter(move |&class| self.members(class).ranges().last().is_some_and(is_wide))
     }
 
     /// The member of `class` that reads best in an example, after its rank: lower reads better.

@@ -1,12 +1,12 @@
 //! Walks the items of a file and builds the rule set.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use rustc_hash::FxHashSet;
 
 use super::names::{Entry, Names};
 use super::options::lints;
 use super::patterns::Scope;
-use super::{Command, Effect, Mode, ModeId, Options, Rule, RuleId, RuleSet, Variant};
+use super::{Command, Effect, Mode, ModeId, Options, Rule, RuleId, RuleSet, Variant, is_attribute};
 use crate::diagnostic::{Diagnostic, Lint, Report, Span};
 use crate::syntax::tree::{self, File, Item, ItemKind, Name, Role, Trigger};
 use crate::{limits, suggest};
@@ -67,10 +67,6 @@ fn for_each_item<'t>(items: &'t [Item], visit: &mut impl FnMut(&'t Item)) {
 
 fn codes(attributes: &[(Span, TokenStream)]) -> impl Iterator<Item = TokenStream> {
     attributes.iter().map(|(_, code)| code.clone())
-}
-
-fn is_attribute(code: &TokenStream, name: &str) -> bool {
-    matches!(code.clone().into_iter().next(), Some(TokenTree::Ident(first)) if first == name)
 }
 
 impl<'t> Checker<'t, '_> {

@@ -8,7 +8,7 @@ mod patterns;
 mod payload;
 mod unicode;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 pub use self::check::check;
 pub use self::options::Options;
@@ -109,6 +109,10 @@ impl RuleSet {
         self.rules.iter().filter_map(|rule| rule.matcher.as_ref())
     }
 
+    pub fn has_actions(&self) -> bool {
+        self.rules.iter().any(|rule| rule.action.is_some())
+    }
+
     /// Whether a command or an action may push a mode.
     pub fn may_push(&self) -> bool {
         let is_push = |command: &Command<ModeId>| matches!(command, Command::Push(_));
@@ -124,4 +128,9 @@ impl RuleSet {
     pub fn word_characters(&self) -> RangeSet {
         unicode::word_characters(self.options.encoding)
     }
+}
+
+/// Whether `code`, which stood between the brackets of `#[…]`, is the attribute `name`.
+pub fn is_attribute(code: &TokenStream, name: &str) -> bool {
+    matches!(code.clone().into_iter().next(), Some(TokenTree::Ident(first)) if first == name)
 }

@@ -65,3 +65,16 @@ pub fn parse_macro(body: TokenStream, report: &mut Report) -> (tree::File, SpanT
     let (tokens, spans) = from_macro::convert(body, report);
     (items::parse(&tokens, "", report), spans)
 }
+
+/// How the counts of a repetition are written.
+#[cfg(any(feature = "import", feature = "tools"))]
+pub fn repetition_operator(min: u32, max: Option<u32>) -> String {
+    match (min, max) {
+        (0, None) => "*".into(),
+        (1, None) => "+".into(),
+        (0, Some(1)) => "?".into(),
+        (_, None) => format!("{{{min},}}"),
+        (_, Some(max)) if max == min => format!("{{{min}}}"),
+        (_, Some(max)) => format!("{{{min},{max}}}"),
+    }
+}

@@ -45,8 +45,7 @@ impl Columns {
 
     /// The columns of the bytes that are characters.
     pub fn of_bytes(&self, alphabet: &Alphabet) -> Packed {
-        let count = if alphabet.encoding() == Encoding::Text { 0x80 } else { 0x100 };
-        (0..count).map(|byte| self.of_class[alphabet.class_of(byte) as usize] as usize).collect()
+        alphabet.narrow_classes().map(|class| self.of_class[class as usize] as usize).collect()
     }
 
     /// The three levels of the trie for the other characters.
@@ -55,11 +54,8 @@ impl Columns {
             return [Packed::default(), Packed::default(), Packed::new(&[0])];
         }
         let column = |class: Class| self.of_class[class as usize];
-        let is_wide = |&class: &Class| {
-            alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= 0x80)
-        };
         let first = column(alphabet.class_of(0x80));
-        if (0..alphabet.len()).filter(is_wide).all(|class| column(class) == first) {
+        if alphabet.wide_classes().all(|class| column(class) == first) {
             return [Packed::default(), Packed::default(), Packed::new(&[first])];
         }
         let (mut middles, mut leaves) = (Chunks::default(), Chunks::default());

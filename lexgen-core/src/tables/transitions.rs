@@ -59,10 +59,8 @@ impl Transitions {
                 .iter()
                 .max_by_key(|edge| edge.last - edge.first)
                 .map(|edge| edge.target);
-            let loops =
-                |target: StateId| dfa.edges(target).iter().any(|edge| edge.target == target);
             if !template_states.contains(&widest)
-                && widest.is_some_and(loops)
+                && widest.is_some_and(|target| dfa.loops(target))
                 && template_rows.len() < MOST_TEMPLATES
             {
                 template_states.push(widest);

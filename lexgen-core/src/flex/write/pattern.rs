@@ -3,6 +3,7 @@
 use super::class;
 use super::names::Names;
 use crate::flex::pattern::{Expression, Pattern};
+use crate::syntax::repetition_operator;
 
 pub struct Printer<'a> {
     pub names: &'a Names,
@@ -58,21 +59,13 @@ impl Printer<'_> {
             }
             // A repeated repeat gets parentheses, since `p*?` is refused as lazy.
             Pattern::Repeat { body, min, max } => {
-                return (self.within(body, Binding::Atom) + &operator(*min, *max), Binding::Repeat);
+                return (
+                    self.within(body, Binding::Atom) + &repetition_operator(*min, *max),
+                    Binding::Repeat,
+                );
             }
         };
         (atom, Binding::Atom)
-    }
-}
-
-fn operator(min: u32, max: Option<u32>) -> String {
-    match (min, max) {
-        (0, None) => "*".into(),
-        (1, None) => "+".into(),
-        (0, Some(1)) => "?".into(),
-        (_, None) => format!("{{{min},}}"),
-        (_, Some(max)) if max == min => format!("{{{min}}}"),
-        (_, Some(max)) => format!("{{{min},{max}}}"),
     }
 }
 

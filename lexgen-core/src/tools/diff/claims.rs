@@ -6,9 +6,6 @@ use crate::automata::StateId;
 use crate::regex::{Class, Edge};
 use crate::rules::RuleId;
 
-/// How many characters of a failed attempt decide the kind of its error, as in the runtime.
-pub const EVIDENCE: u8 = 16;
-
 /// All lists are sorted sets.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Claims {

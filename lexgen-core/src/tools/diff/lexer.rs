@@ -1,10 +1,11 @@
 //! One lexer that guesses where its matches end.
 
-use super::claims::{Blame, Claims, Context, EVIDENCE};
+use super::claims::{Blame, Claims, Context};
 use super::{Spent, Work};
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::regex::{Class, Edge, RangeSet};
 use crate::rules::{Command, Effect, ModeId, RuleId, RuleSet};
+use crate::runtime::fault::EVIDENCE;
 use crate::runtime::fault::Fault;
 use crate::stages::{Preceding, Stages};
 use crate::tools::rule_facts::obey;

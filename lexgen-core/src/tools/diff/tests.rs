@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 
-use super::claims::EVIDENCE;
 use super::precision::Precision;
 use super::{STEPS, items};
 use crate::compile;
+use crate::runtime::fault::EVIDENCE;
 use crate::tools::samples::{Rule, config, rule, rule_file, texts};
 
 /// Also checks that the order of the two does not matter.

@@ -3,6 +3,7 @@
 use super::{LABEL_LENGTH, Notation, Style, Syntax, characters, shorten};
 use crate::limits;
 use crate::regex::{Encoding, Node, RangeSet, Term, Terms};
+use crate::syntax::repetition_operator;
 use crate::tools::Refusal;
 
 /// Bytes in a pattern. Terms share their parts, so written out they can be exponentially larger.
@@ -92,7 +93,7 @@ impl Writer<'_, '_> {
             Node::Concat(..) => self.sequence(term, depth)?,
             Node::Repeat(inner, min, max) => {
                 self.term(inner, Level::Atom, depth)?;
-                self.text += &counts(min, max);
+                self.text += &repetition_operator(min, max);
             }
             Node::Union(ref members) => self.list(members, " | ", Level::Intersection, depth)?,
             Node::Intersection(ref members) => self.list(members, " & ", Level::Sequence, depth)?,
@@ -163,16 +164,5 @@ impl Writer<'_, '_> {
             term = tail;
         }
         (text, term)
-    }
-}
-
-fn counts(min: u32, max: Option<u32>) -> String {
-    match (min, max) {
-        (0, None) => "*".into(),
-        (1, None) => "+".into(),
-        (0, Some(1)) => "?".into(),
-        (_, None) => format!("{{{min},}}"),
-        (_, Some(max)) if max == min => format!("{{{min}}}"),
-        (_, Some(max)) => format!("{{{min},{max}}}"),
     }
 }
