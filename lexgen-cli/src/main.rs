@@ -4,6 +4,7 @@ mod commands;
 mod files;
 mod input;
 mod outcome;
+mod output;
 mod render;
 
 use std::process::ExitCode;

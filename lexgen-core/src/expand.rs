@@ -6,15 +6,15 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::diagnostic::{Diagnostic, Report};
-use crate::rules::{self, RuleSet};
+use crate::rules::{self, Splices};
 use crate::tables::Tuning;
-use crate::{emit, grammar, limits, source, syntax};
+use crate::{emit, limits, source, syntax};
 
 /// Expands `lexer!`.
 pub fn lexer(body: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let (file, spans) = syntax::parse_macro(body, &mut report);
-    let mut output = items(rules::check(&file, &mut report), &mut report);
+    let mut output = items(&file, &mut report);
     for diagnostic in shown(report.finish()) {
         output.extend(message(&diagnostic, &diagnostic.full_text(), spans.ends(diagnostic.place)));
     }
@@ -45,8 +45,7 @@ pub fn include_lexer(argument: TokenStream) -> TokenStream {
         }
     };
     let mut report = Report::default();
-    let mut output =
-        items(rules::check(&syntax::parse_text(&text, &mut report), &mut report), &mut report);
+    let mut output = items(&syntax::parse_text(&text, &mut report), &mut report);
     for diagnostic in shown(report.finish_in(&text)) {
         let place = format!("{}:{}:{}", literal.value(), diagnostic.line(), diagnostic.column());
         output.extend(message(&diagnostic, &format!("{place}: {}", diagnostic.full_text()), here));
@@ -57,15 +56,19 @@ pub fn include_lexer(argument: TokenStream) -> TokenStream {
 }
 
 /// The lexer; or, after an error, stand-ins with the same names, so that its users cause no more.
-fn items(mut set: RuleSet, report: &mut Report) -> TokenStream {
-    let mut built = grammar::build(&set, Tuning::FAST, report);
+fn items(file: &syntax::tree::File, report: &mut Report) -> TokenStream {
+    let mut splices = Splices::default();
+    let mut checked = rules::check(file, &mut splices, report);
+    let mut built = lexgen_automata::compile(&checked.set, Tuning::FAST, report);
     let is_stand_in = built.is_none();
     if is_stand_in {
-        set.rules.clear();
-        set.modes.iter_mut().for_each(|mode| mode.rules.clear());
-        built = grammar::build(&set, Tuning::FAST, &mut Report::default());
+        checked.set.rules.clear();
+        checked.set.modes.iter_mut().for_each(|mode| mode.rules.clear());
+        built = lexgen_automata::compile(&checked.set, Tuning::FAST, &mut Report::default());
     }
-    built.map(|(_, scanner)| emit::tokens(&set, &scanner, is_stand_in)).unwrap_or_default()
+    built
+        .map(|(_, tables)| emit::expansion(&checked, &splices, &tables, is_stand_in))
+        .unwrap_or_default()
 }
 
 /// Every error and the first warnings, each of which costs the compiler a module.

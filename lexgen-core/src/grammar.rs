@@ -1,17 +1,19 @@
 //! Compiled rules, and the pipeline that makes them.
 
 use crate::diagnostic::{Diagnostic, Error, Report};
-use crate::rules::{self, RuleSet};
+use crate::rules::{self, Checked, Splices};
 use crate::stages::Stages;
-use crate::tables::{Scanner, Tuning};
-use crate::{analysis, syntax};
+use crate::syntax;
+use crate::tables::{ScannerTables, Tuning};
 
 /// A rule set that has been checked and compiled to tables.
 #[derive(Debug)]
 pub struct Grammar {
-    pub(crate) set: RuleSet,
+    pub(crate) checked: Checked,
     pub(crate) stages: Stages,
-    pub(crate) scanner: Scanner,
+    pub(crate) scanner: ScannerTables,
+    /// The text of the rule file.
+    rules: String,
     warnings: Vec<Diagnostic>,
 }
 
@@ -31,28 +33,16 @@ pub fn compile(rules: &str) -> Result<Grammar, Error> {
 /// As [`compile`].
 pub fn compile_tuned(text: &str, tuning: Tuning) -> Result<Grammar, Error> {
     let mut report = Report::default();
-    let set = rules::check(&syntax::parse_text(text, &mut report), &mut report);
-    let built = build(&set, tuning, &mut report);
+    let file = syntax::parse_text(text, &mut report);
+    let checked = rules::check(&file, &mut Splices::default(), &mut report);
+    let built = lexgen_automata::compile(&checked.set, tuning, &mut report);
     let diagnostics = report.finish_in(text);
     match built {
-        Some((stages, scanner)) => Ok(Grammar { set, stages, scanner, warnings: diagnostics }),
+        Some((stages, scanner)) => {
+            Ok(Grammar { checked, stages, scanner, rules: text.into(), warnings: diagnostics })
+        }
         None => Err(Error(diagnostics)),
     }
-}
-
-/// The stages after parsing and checking. Returns `None` if there is an error, old or new.
-pub(crate) fn build(
-    set: &RuleSet,
-    tuning: Tuning,
-    report: &mut Report,
-) -> Option<(Stages, Scanner)> {
-    if report.has_errors() {
-        return None;
-    }
-    let stages = Stages::new(set, report)?;
-    analysis::warn(set, &stages, report);
-    let scanner = report.keep(Scanner::new(set, &stages, tuning))?;
-    Some((stages, scanner))
 }
 
 impl Grammar {
@@ -60,10 +50,42 @@ impl Grammar {
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
+}
 
-    /// The lexer as formatted Rust, for `mod` or `include!`. The same rules give the same bytes.
-    #[cfg(feature = "generate")]
+#[cfg(feature = "generate")]
+impl Grammar {
+    /// The lexer as Rust, for `mod` or `include!`. The same rules give the same bytes.
     pub fn generate(&self) -> String {
-        crate::emit::file(&self.set, &self.scanner)
+        self.files().alone()
+    }
+
+    /// As [`Grammar::generate`], with only what the rules decide. The lexer loads the text of
+    /// [`Grammar::generate_runtime`] from the file at `runtime_path`, which is relative to its own.
+    pub fn generate_beside(&self, runtime_path: &str) -> String {
+        self.files().beside_runtime(runtime_path)
+    }
+
+    /// What all lexers share. It depends on the rules only through `#![safe]`.
+    pub fn generate_runtime(&self) -> String {
+        self.files().runtime()
+    }
+
+    fn files(&self) -> crate::emit::file::Lexer<'_> {
+        crate::emit::file::Lexer {
+            rules: &self.rules,
+            checked: &self.checked,
+            tables: &self.scanner,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_grammar_can_be_shared_between_threads() {
+        let grammar =
+            std::thread::spawn(|| super::compile("A = 'a'; B = 'a';")).join().unwrap().unwrap();
+        let count = std::thread::scope(|scope| scope.spawn(|| grammar.warnings().len()).join());
+        assert_eq!(count.unwrap(), 1);
     }
 }

@@ -20,8 +20,6 @@
 // Facts that only the optional features read stay in their structs, to keep those free of `cfg`.
 #![cfg_attr(not(all(feature = "generate", feature = "tools")), allow(dead_code, unused_imports))]
 
-mod analysis;
-mod automata;
 #[cfg(feature = "generate")]
 mod build_script;
 mod diagnostic;
@@ -32,17 +30,14 @@ pub mod flex;
 mod grammar;
 #[cfg(feature = "inspect")]
 mod inspect;
-mod limits;
-mod regex;
 mod rules;
-mod runtime;
 mod source;
-mod stages;
 mod suggest;
 mod syntax;
-mod tables;
 #[cfg(feature = "tools")]
 pub mod tools;
+
+use lexgen_automata::{automata, limits, regex, stages, tables};
 
 #[cfg(feature = "generate")]
 pub use build_script::{BuildError, build};

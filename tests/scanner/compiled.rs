@@ -10,14 +10,23 @@ use crate::scratch::Program;
 const INPUTS: usize = 40;
 const LEXERS_IN_A_PROGRAM: usize = 24;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Plain,
+    Safe,
+    WithActions,
+}
+
 struct Case {
     description: String,
     expected: Vec<String>,
 }
 
-fn add_lexer(program: &mut Program, seed: u64, options: &str) -> Vec<Case> {
+fn add_lexer(program: &mut Program, seed: u64, kind: Kind) -> Vec<Case> {
     let choices = &mut Choices::from_seed(seed);
     let set = RuleSet::random(choices);
+    let set = if kind == Kind::WithActions { set.with_actions(choices) } else { set };
+    let options = if kind == Kind::Safe { "#![safe]\n" } else { "" };
     let tuning = if choices.one_in(4) { tuning(|| !choices.one_in(3)) } else { Tuning::FAST };
     let rules = format!("{options}{set}");
     let Some(grammar) = compile(&rules, tuning) else { return Vec::new() };
@@ -36,11 +45,11 @@ fn add_lexer(program: &mut Program, seed: u64, options: &str) -> Vec<Case> {
     (0..INPUTS).map(case).collect()
 }
 
-fn agree(seeds: impl Iterator<Item = u64>, options: &str) {
+fn agree(seeds: impl Iterator<Item = u64>, kind: Kind) {
     for seeds in seeds.collect::<Vec<_>>().chunks(LEXERS_IN_A_PROGRAM) {
         let mut program = Program::new();
         let cases: Vec<_> =
-            seeds.iter().flat_map(|&seed| add_lexer(&mut program, seed, options)).collect();
+            seeds.iter().flat_map(|&seed| add_lexer(&mut program, seed, kind)).collect();
         let (output, status) = program.run(include_str!("programs/agree.rs"));
         let mut lines = output.lines();
         for Case { description, expected } in &cases {
@@ -56,10 +65,15 @@ fn agree(seeds: impl Iterator<Item = u64>, options: &str) {
 
 #[test]
 fn generated_code_agrees_with_the_reference() {
-    agree(seeds(24), "");
+    agree(seeds(20), Kind::Plain);
 }
 
 #[test]
 fn safe_generated_code_agrees_with_the_reference() {
-    agree(seeds(12), "#![safe]\n");
+    agree(seeds(8), Kind::Safe);
+}
+
+#[test]
+fn actions_agree_with_the_reference() {
+    agree(seeds(16).map(|seed| seed + 1000), Kind::WithActions);
 }

@@ -117,7 +117,7 @@ fn the_tokenizer_is_linear_on_random_rules() {
 
 /// Makes a generated lexer report its steps to the program.
 fn with_counter(source: &str) -> String {
-    let header = "Program for Rules {";
+    let header = "Scanner for Rules {";
     assert_eq!(source.matches(header).count(), 1);
     source.replace(
         header,

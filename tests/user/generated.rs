@@ -104,12 +104,82 @@ fn safe_lexers_never_say_unsafe() {
 }
 
 #[test]
-fn rust_that_cannot_be_formatted_is_passed_on() {
+fn odd_rust_is_passed_on() {
     for (rules, kept) in [
         ("#![state(dyn Send + Sync)] A = 'a';", "Send"),
-        ("A = 'a' => |_| { macro_rules! broken { oops } };", "oops"),
+        ("A = 'a' => |_| { macro_rules! broken { unfit } };", "unfit"),
         ("A = 'a' => |_| { unsafe extern { safe fn foreign(); } };", "foreign"),
     ] {
-        assert!(generate(rules).contains(kept), "{rules}");
+        // Once among the rules at the top, and once as code.
+        assert_eq!(generate(rules).matches(kept).count(), 2, "{rules}");
     }
+}
+
+#[test]
+fn lexers_share_one_runtime_file() {
+    let folder = Folder::new();
+    let mut root = String::from("//! Lexers.\n#![no_std]\n");
+    for (name, rules) in LEXERS {
+        let grammar = lexgen_core::compile(rules).unwrap();
+        let runtime = if name == "safe" { "safe_runtime.rs" } else { "runtime.rs" };
+        let earlier = std::fs::read_to_string(folder.path(runtime));
+        assert!(earlier.is_err() || earlier.unwrap() == grammar.generate_runtime(), "{name}");
+        folder.write(runtime, &grammar.generate_runtime());
+        folder.write(&format!("{name}.rs"), &grammar.generate_beside(runtime));
+        writeln!(root, "\n/// A lexer.\npub mod {name};").unwrap();
+    }
+    folder.write("lib.rs", &root);
+    folder.run("clippy-driver", &format!("--edition 2021 {LIBRARY} {STRICT} {PEDANTIC}"));
+    folder.run("rustfmt", "--edition 2024 --check lib.rs");
+    assert!(!std::fs::read_to_string(folder.path("safe_runtime.rs")).unwrap().contains("unsafe"));
+
+    let print = r#"for item in state::Lexer::new("7\n300") { print!("{:?} ", item.map(|it| it.token).map_err(|it| it.kind())) }"#;
+    folder.write(
+        "main.rs",
+        &format!("mod state {{ include!(\"state.rs\"); }} fn main() {{ {print} }}"),
+    );
+    folder.run("rustc", "--edition 2024 -D warnings main.rs");
+    assert_eq!(folder.run(folder.path("main"), ""), "Ok(Num(7)) Err(Action) ");
+}
+
+#[test]
+fn a_file_shows_its_rules_and_only_the_runtime_that_they_use() {
+    let rules = "/// A word.\nWORD: usize = [a-z]+ // Letters.\n  '`'? => |lex| {\n    // In bytes.\n    lex.text().len()\n};";
+    let code = generate(rules);
+    assert!(code.lines().nth(3).unwrap().ends_with("WORD: usize = [a-z]+ // Letters."));
+    assert!(
+        code.contains("/// A word.\n    ///\n    /// Matches `` [a-z]+ '`'? ``.\n    Word(usize),")
+    );
+    assert!(code.contains("|lex| {\n    // In bytes.\n    lex.text().len()\n}"));
+    assert!(code.contains(r#", as after "a""#));
+    for unused in ["Keywords", "DeadEnds", "Trie", "Compression", "Split", "Guards", "Command"] {
+        assert!(
+            !code.contains(&format!("pub struct {unused}"))
+                && !code.contains(&format!("pub enum {unused}")),
+            "{unused}"
+        );
+    }
+}
+
+#[test]
+fn a_large_table_stands_once_in_a_binary() {
+    let grammar = lexgen_core::compile("ID = unicode(XID_Start) unicode(XID_Continue)*;").unwrap();
+    let folder = Folder::new();
+    folder.write("lexer.rs", &grammar.generate());
+    let user = |name| {
+        format!(
+            "mod {name} {{ #[inline(never)] pub fn count(text: &str) -> usize {{ crate::lexer::Lexer::new(text).count() }} }}"
+        )
+    };
+    let main = "fn main() { let text = std::env::args().collect::<String>(); print!(\"{}\", a::count(&text) + b::count(&text)) }";
+    folder.write("main.rs", &format!("mod lexer; {} {} {main}", user("a"), user("b")));
+    folder.run("rustc", "--edition 2024 -C opt-level=1 -C codegen-units=16 main.rs");
+    // The classes of U+00A0 to U+00BF: `ª`, `µ` and `º` start an identifier, and `·` continues one.
+    let leaf = [
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 2, 0, 0, 0,
+        0, 0,
+    ];
+    let binary =
+        std::fs::read(folder.path(&format!("main{}", std::env::consts::EXE_SUFFIX))).unwrap();
+    assert_eq!(binary.windows(leaf.len()).filter(|bytes| *bytes == leaf).count(), 1);
 }

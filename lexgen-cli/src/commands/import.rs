@@ -29,7 +29,7 @@ impl Arguments {
         let import = lexgen_core::flex::import(&scanner).map_err(|error| {
             Failure::new(format!("{name}:{}: {}", error.line(), error.message()))
         })?;
-        files::write_output(self.output.as_deref(), import.rules(), &self.scanner)?;
+        crate::output::write(self.output.as_deref(), import.rules(), &self.scanner)?;
         for note in import.notes() {
             render::note(&format!("{name}:{}: {}", note.line(), note.message()));
         }

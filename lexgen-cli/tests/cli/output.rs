@@ -96,3 +96,37 @@ mod unix {
         assert_eq!(folder.read("r.lex"), RULES);
     }
 }
+
+#[test]
+fn a_runtime_file_is_written_and_checked_with_its_lexer() {
+    let folder = Folder::with_rules(RULES);
+    fs::create_dir(folder.path("src")).unwrap();
+    let write = ["generate", "r.lex", "-o", "src/l.rs", "--runtime", "rt.rs"];
+    let check = || folder.run(&[&write[..], &["--check"]].concat());
+    check().assert_fails(1, "rt.rs is missing");
+    assert_eq!((folder.run(&write).status, check().status), (0, 0));
+    assert!(folder.read("src/l.rs").contains("#[path = \"../rt.rs\"]"));
+    for name in ["rt.rs", "src/l.rs"] {
+        fs::write(folder.path(name), "old").unwrap();
+        check().assert_fails(1, &format!("{name} is stale"));
+        assert_eq!(folder.run(&write).status, 0);
+    }
+}
+
+#[test]
+fn neither_file_is_written_unless_both_can_be() {
+    let folder = Folder::with(&[("r.lex", RULES.as_bytes()), ("l.rs", b"old"), ("rt.rs", b"old")]);
+    for (lexer, runtime, message) in [
+        ("l.rs", "none/rt.rs", "cannot write none/rt.rs"),
+        (".", "rt.rs", "cannot write ."),
+        ("r.lex", "rt.rs", "is the input"),
+        ("l.rs", "r.lex", "is the input"),
+        ("l.rs", "./l.rs", "cannot be both"),
+        ("l.rs", "-", "needs a file"),
+    ] {
+        folder
+            .run(&["generate", "r.lex", "-o", lexer, "--runtime", runtime])
+            .assert_fails(2, message);
+        assert_eq!([folder.read("l.rs"), folder.read("rt.rs")], ["old", "old"]);
+    }
+}

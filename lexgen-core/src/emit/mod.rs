@@ -1,56 +1,43 @@
-//! Tables to Rust.
+//! Tables to Rust, as text.
 //!
-//! The output has two parts. The public items stand where the user put the lexer, since they name
-//! the user's types and hold the user's actions, which may be local to a function. They spell every
-//! other path in full, in case the user has a `Result` of their own. The private module `__lexgen`
-//! holds the runtime and the tables, and knows nothing of the user's code.
+//! [`scanner`] writes the scanner of a rule set as a private module, which knows nothing of the
+//! user's code. A façade stands beside it, and turns its matches into the items of one API: [`api`]
+//! is that of `lexer!`. [`runtime`] copies the code that all scanners share.
 
-mod action;
-mod adapters;
-mod constant;
-mod direct;
-mod embedded;
-mod error;
+mod api;
+mod features;
 #[cfg(feature = "generate")]
-mod file;
-mod lexer;
-mod program;
-mod step;
-mod token;
-mod types;
+pub mod file;
+mod runtime;
+pub mod scanner;
+pub mod text;
 
+use lexgen_automata::tables::ScannerTables;
 use proc_macro2::TokenStream;
-use quote::quote;
 
-#[cfg(feature = "generate")]
-pub use self::file::file;
-use self::types::Types;
-use crate::rules::RuleSet;
-use crate::tables::Scanner;
+use self::api::{Api, Naming};
+pub use self::features::Features;
+use self::scanner::{Layout, Module};
+use crate::rules::{Checked, Splices};
 
 /// The whole lexer, as a macro expands to it. A stand-in has every item that rules could ask for.
-pub fn tokens(set: &RuleSet, scanner: &Scanner, is_stand_in: bool) -> TokenStream {
-    let public = public_items(set, is_stand_in);
-    let runtime = embedded::tokens(set, scanner, is_stand_in);
-    let program = program::items(set, scanner, constant::Layout::Compact);
-    let attributes = private_attributes();
-    quote!(#public #attributes mod __lexgen { #runtime #program })
-}
-
-fn public_items(set: &RuleSet, is_stand_in: bool) -> TokenStream {
-    let types = Types::new(set);
-    let action = (is_stand_in || set.has_actions()).then(|| action::items(set, &types));
-    let parts = [
-        token::items(set, &types),
-        error::items(&types),
-        lexer::items(&types),
-        adapters::items(&types),
-        step::items(set, &types),
-    ];
-    quote!(#(#parts)* #action)
-}
-
-/// The runtime is linted in this crate. In the user's, lints could only report what they cannot mend.
-fn private_attributes() -> TokenStream {
-    quote!(#[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
+pub fn expansion(
+    checked: &Checked,
+    splices: &Splices,
+    tables: &ScannerTables,
+    is_stand_in: bool,
+) -> TokenStream {
+    let mut features = api::features(checked, tables);
+    if is_stand_in {
+        features.add(&["actions", "stack"]);
+    }
+    let api = Api { checked, naming: Naming::DEFAULT, features: &features };
+    let module = Module { layout: Layout::Compact, ..api::SCANNER };
+    let parse = |code: String| {
+        code.parse::<TokenStream>().expect("generated code is made of Rust's tokens")
+    };
+    let declarations = parse(api.declarations());
+    let mut lexer = if splices.is_empty() { declarations } else { splices.restore(declarations) };
+    lexer.extend(parse(module.write(&checked.set, tables, &features) + &api.facade()));
+    lexer
 }

@@ -2,86 +2,86 @@
 
 use std::cell::Cell;
 
+use lexgen_runtime::{
+    First, FirstBytes, Found, Keywords, ModeId, Modes, Names, QuickWalk, RuleId, Scanner, Tables,
+};
+
 use crate::grammar::Grammar;
-use crate::runtime::first::{First, FirstBytes};
-use crate::runtime::keywords::Keywords;
-use crate::runtime::program::Program;
-use crate::runtime::tables::{Rule, Tables};
-use crate::runtime::walk::Walk;
+use crate::tables::KeywordTable;
 
 #[derive(Debug)]
 pub struct Interpreter<'g> {
     pub grammar: &'g Grammar,
     tables: Tables<'g>,
-    first_bytes: Vec<FirstBytes<'g>>,
+    /// For each mode, its first bytes and the run of its white space.
+    first_bytes: Vec<(FirstBytes<'g>, Option<u8>)>,
     keywords: Vec<Option<Keywords<'g>>>,
+    rule_names: Vec<&'g str>,
+    mode_names: Vec<&'g str>,
     pub steps: Cell<usize>,
 }
 
 impl<'g> Interpreter<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        let modes = &grammar.scanner.modes;
+        let (modes, mut tables) = (&grammar.scanner.modes, grammar.scanner.tables());
+        // There is no direct code here to do the second tier's work.
+        if tables.quick_walk == QuickWalk::Off && !grammar.scanner.direct.arms.is_empty() {
+            tables.quick_walk = QuickWalk::Narrow;
+        }
         Interpreter {
             grammar,
-            tables: grammar.scanner.tables(),
-            first_bytes: modes.iter().map(|mode| mode.first.view()).collect(),
+            tables,
+            first_bytes: modes
+                .iter()
+                .map(|mode| (FirstBytes(mode.first_bytes.view()), mode.gap))
+                .collect(),
             keywords: modes
                 .iter()
-                .map(|mode| mode.keywords.as_ref().map(|table| table.view()))
+                .map(|mode| mode.keywords.as_ref().map(KeywordTable::view))
                 .collect(),
+            rule_names: grammar.checked.set.rules.iter().map(|rule| rule.name.as_str()).collect(),
+            mode_names: grammar.modes().collect(),
             steps: Cell::new(0),
         }
     }
+
+    pub fn names(&self) -> Names<'_> {
+        Names { rules: &self.rule_names, modes: &self.mode_names, is_text: self.tables.is_text }
+    }
 }
 
-impl Program for Interpreter<'_> {
+impl Scanner for Interpreter<'_> {
+    type Stack = Vec<ModeId>;
+    type Bits = Vec<u64>;
+
     fn tables(&self) -> &Tables<'_> {
         &self.tables
     }
 
-    fn rule_name(&self, rule: Rule) -> &str {
-        &self.grammar.set.rules[rule].name
+    fn first(&self, mode: ModeId, input: &[u8], position: usize) -> (usize, First) {
+        let (bytes, gap) = self.first_bytes[usize::from(mode)];
+        bytes.sort(input, position, gap.map(|run| move |at| self.run_end(run.into(), input, at)))
     }
 
-    fn mode_name(&self, mode: u8) -> &str {
-        &self.grammar.set.modes[usize::from(mode)].name
+    fn direct(&self, _: u8, _: &[u8], _: usize, _: &mut Modes<Vec<ModeId>>) -> Found {
+        Found::NotBegun
     }
 
-    fn first(&self, mode: u8, input: &[u8], position: usize) -> (usize, First) {
-        self.first_bytes[usize::from(mode)].sort(self, input, position)
+    fn run_end(&self, run: usize, input: &[u8], position: usize) -> usize {
+        let end = self.tables.runs[run].end(input, position);
+        self.count_steps(end - position);
+        end
     }
 
-    fn skip_rest(&self, run: u8, input: &[u8], position: usize) -> usize {
-        self.grammar.scanner.runs.runs[usize::from(run)].skip_rest(input, position)
+    fn keywords(&self, mode: ModeId) -> Option<&Keywords<'_>> {
+        self.keywords[usize::from(mode)].as_ref()
     }
 
-    fn long_keyword(&self, mode: u8, text: &[u8]) -> Option<Rule> {
-        self.keywords[usize::from(mode)].as_ref()?.find_long(text)
-    }
-
-    fn skip_run(&self, run: u8, input: &[u8], position: usize) -> usize {
-        self.grammar.scanner.runs.runs[usize::from(run)]
-            .skip(input, position, |position| self.skip_rest(run, input, position))
-    }
-
-    fn keyword(&self, mode: u8, rule: Rule, rest: &[u8], length: usize) -> Rule {
-        self.keywords[usize::from(mode)]
-            .as_ref()
-            .map_or(rule, |keywords| keywords.find(rule, rest, length))
-    }
-
-    fn folded_keyword(&self, mode: u8, input: &[u8], start: usize, walk: &mut Walk) -> bool {
-        let table = self.grammar.scanner.modes[usize::from(mode)].keywords.as_ref();
-        table
-            .filter(|table| table.folds_beyond_ascii)
-            .is_none_or(|table| table.view().find_folded(input, start, walk))
-    }
-
-    fn head_length(&self, rule: Rule, text: &[u8]) -> usize {
-        let split =
-            self.grammar.scanner.states.splits.iter().find(|split| usize::from(split.0) == rule);
+    fn head_length(&self, rule: RuleId, text: &[u8]) -> usize {
+        self.count_steps(text.len());
+        let split = self.grammar.scanner.states.splits.iter().find(|split| split.0 == rule);
         split.map_or(text.len(), |(_, split)| {
-            split.head_length(self, text, &mut vec![0; split.scratch_size()])
+            split.head_length(&self.tables, text, &mut vec![0; split.scratch_size()])
         })
     }
 

@@ -3,8 +3,8 @@
 use crate::grammar::Grammar;
 use crate::regex::Encoding;
 use crate::rules::{Effect, Mode, RuleId};
-use crate::runtime::run::Run;
 use crate::tables::ModeTables;
+use lexgen_runtime::{FirstBytes, Run};
 
 /// How many rules an explanation names.
 const MOST_NAMED: usize = 5;
@@ -42,23 +42,23 @@ pub struct FastPath {
 impl Grammar {
     /// The names of the modes, `INITIAL` first.
     pub fn modes(&self) -> impl Iterator<Item = &str> {
-        self.set.modes.iter().map(|mode| mode.name.as_str())
+        self.checked.set.modes.iter().map(|mode| mode.name.as_str())
     }
 
     /// Whether the rules say `#![bytes]`.
     pub fn is_for_bytes(&self) -> bool {
-        self.set.options.encoding == Encoding::Bytes
+        self.checked.set.options.encoding == Encoding::Bytes
     }
 
     /// Whether a rule has an action, which only generated code runs.
     pub fn has_actions(&self) -> bool {
-        self.set.has_actions()
+        self.checked.set.has_actions()
     }
 
     /// Measures the lexer.
     pub fn summary(&self) -> Summary {
         let mut fast_paths = vec![self.runs(), self.direct()];
-        for (mode, tables) in self.set.modes.iter().zip(&self.scanner.modes) {
+        for (mode, tables) in self.checked.set.modes.iter().zip(&self.scanner.modes) {
             let paths = [
                 ("first byte", first_byte(tables)),
                 ("white space", self.gap(mode, tables)),
@@ -69,7 +69,7 @@ impl Grammar {
             );
         }
         Summary {
-            rules: self.set.rules.len(),
+            rules: self.checked.set.rules.len(),
             states: self.stages.minimal().len(),
             classes: self.stages.alphabet.len() as usize,
             table_bytes: self.scanner.size(),
@@ -106,9 +106,9 @@ impl Grammar {
     }
 
     fn gap(&self, mode: &Mode, tables: &ModeTables) -> Result<String, String> {
-        match tables.first.view().gap {
+        match tables.gap {
             Some(_) => Ok("skipped without a dispatch".into()),
-            None if mode.rules.iter().all(|&id| self.set.rule(id).effect != Effect::Skip) => Err("there is no `skip` rule".into()),
+            None if mode.rules.iter().all(|&id| self.checked.set.rule(id).effect != Effect::Skip) => Err("there is no `skip` rule".into()),
             None => Err("no `skip` is a plain run of characters that start no other rule, with no context, command or action".into()),
         }
     }
@@ -132,7 +132,7 @@ impl Grammar {
 
     /// The reason, for a rule that looks like a keyword: it has few words, and starts with a letter.
     fn why_not_hashed(&self, id: RuleId) -> Option<String> {
-        let (rule, dfa) = (self.set.rule(id), &self.stages.rule(id)?.whole.dfa);
+        let (rule, dfa) = (self.checked.set.rule(id), &self.stages.rule(id)?.whole.dfa);
         let letters =
             ('a'..='z').chain('A'..='Z').map(|letter| self.stages.alphabet.class_of(letter.into()));
         let first_letters = letters
@@ -151,7 +151,8 @@ impl Grammar {
 }
 
 fn first_byte(tables: &ModeTables) -> Result<String, String> {
-    match tables.first.token_count {
+    let entries = tables.first_bytes.view();
+    match (0..256).filter(|&byte| entries.get(byte) >= FirstBytes::FIRST_RULE).count() {
         0 => Err("no byte is a whole token with no command".into()),
         count => Ok(format!("bytes that are a whole token at once: {count}")),
     }

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::interpreter::Interpreter;
 use crate::grammar::Grammar;
-use crate::rules::Effect;
-use crate::runtime::driver::{Driver, Event};
-use crate::runtime::fault::Fault;
-use crate::runtime::location::Locator;
+use crate::rules::{Effect, RuleSet};
+use lexgen_runtime::{
+    Acted, Bounds, Driver, Facade, Fault, Locator, Match, Modes, Pause, RuleId, Scan, Scanned,
+};
 
 /// Runs rules on input that arrives in pieces. It follows `->` commands, and runs no actions.
 ///
@@ -24,10 +24,9 @@ use crate::runtime::location::Locator;
 /// assert_eq!(tokenizer.next_item().unwrap().kind(), Ok("NUM"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Debug)]
 pub struct Tokenizer<'g> {
-    program: Interpreter<'g>,
-    driver: Driver<Vec<u8>, Vec<u64>>,
+    interpreter: Interpreter<'g>,
+    driver: Driver<Interpreter<'g>>,
     locator: Locator,
     buffer: Vec<u8>,
     /// The offset of `buffer` in the input.
@@ -104,9 +103,9 @@ impl Grammar {
     /// A tokenizer in the mode `INITIAL`.
     pub fn tokenizer(&self) -> Tokenizer<'_> {
         Tokenizer {
-            program: Interpreter::new(self),
+            interpreter: Interpreter::new(self),
             driver: Driver::new(
-                vec![0; self.set.options.max_depth()],
+                vec![0; self.checked.set.stack_size()],
                 vec![0; self.scanner.state_set_words()],
             ),
             locator: Locator::new(!self.is_for_bytes()),
@@ -138,7 +137,7 @@ impl Tokenizer<'_> {
             return Ok(());
         }
         self.buffer.extend_from_slice(piece);
-        if !self.program.grammar.is_for_bytes()
+        if !self.interpreter.grammar.is_for_bytes()
             && let Err(error) = str::from_utf8(&self.buffer[self.checked..])
         {
             self.checked += error.valid_up_to();
@@ -161,34 +160,29 @@ impl Tokenizer<'_> {
 
     /// The next item; `None` if that takes more input, or after the last.
     pub fn next_item(&mut self) -> Option<Item<'_>> {
-        let (input, set) = (&self.buffer[..self.checked], &self.program.grammar.set);
-        let mut cause = None;
-        let (kind, start, end) = loop {
-            match self.driver.next::<true>(&self.program, input, self.is_finished) {
-                Event::Match(rule, [start, _, end]) => match set.rules[rule].effect {
-                    Effect::Token(_) => break (Ok(set.rules[rule].name.as_str()), start, end),
-                    Effect::More => self.driver.place.kept = end - start,
-                    Effect::Skip => {}
-                },
-                Event::Error(fault, start, end) => {
-                    cause = Some(fault);
-                    self.message = Described(fault, &self.program).to_string();
-                    break (Err(self.message.as_str()), start, end);
-                }
-                Event::Starved => {
-                    let length = self.driver.release(&self.program, input);
+        let (input, set) = (&self.buffer[..self.checked], &self.interpreter.grammar.checked.set);
+        let scan = Scan { scanner: &self.interpreter, input, is_last: self.is_finished };
+        let (outcome, Bounds { start, end, .. }) =
+            match self.driver.next::<true, _>(&scan, &mut NoActions(set)) {
+                Ok(scanned) => scanned,
+                Err(Pause::Starved) => {
+                    let length = self.driver.release(&scan);
                     self.locator.release(input, self.released, self.released + length);
                     self.buffer.drain(..length);
                     (self.released, self.checked) = (self.released + length, self.checked - length);
                     return None;
                 }
-                Event::End => return None,
-            }
-        };
+                Err(Pause::End) => return None,
+            };
+        if let Err(fault) = outcome {
+            self.message = Described(fault, &self.interpreter).to_string();
+        }
+        let kind =
+            outcome.map(|rule| set.rule(rule).name.as_str()).map_err(|_| self.message.as_str());
         let location = self.locator.locate(&self.buffer, self.released, self.released + start);
         Some(Item {
             kind,
-            fault: cause,
+            fault: outcome.err(),
             text: &self.buffer[start..end],
             start: self.released + start,
             location,
@@ -207,7 +201,33 @@ impl Tokenizer<'_> {
     #[cfg(feature = "internals")]
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
-        self.program.steps.get()
+        self.interpreter.steps.get()
+    }
+}
+
+/// Takes each action to do nothing.
+struct NoActions<'g>(&'g RuleSet);
+
+impl Facade<Vec<u8>> for NoActions<'_> {
+    type Item = Scanned;
+
+    fn item(&mut self, scanned: Scanned) -> Scanned {
+        scanned
+    }
+
+    fn act(&mut self, rule: RuleId, found: &mut Match, _: &mut Modes<Vec<u8>>) -> Acted<Scanned> {
+        match self.0.rule(rule).effect {
+            Effect::Token(_) => Acted::Token((Ok(rule), found.bounds)),
+            Effect::Skip | Effect::More => Acted::Nothing,
+        }
+    }
+}
+
+impl fmt::Debug for Tokenizer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokenizer")
+            .field("offset", &(self.released + self.driver.place.position))
+            .finish_non_exhaustive()
     }
 }
 
@@ -215,6 +235,6 @@ struct Described<'a>(Fault, &'a Interpreter<'a>);
 
 impl fmt::Display for Described<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.describe(self.1, f)
+        self.0.describe(&self.1.names(), f)
     }
 }

@@ -1,18 +1,21 @@
 //! Walks the items of a file and builds the rule set.
 
-use proc_macro2::TokenStream;
 use rustc_hash::FxHashSet;
 
+use super::declarations::{ActionCode, Declarations, ModeVariant, Payload, Variant};
 use super::names::{Entry, Names};
-use super::options::lints;
+use super::options::{Settings, lints};
 use super::patterns::Scope;
-use super::{Command, Effect, Mode, ModeId, Options, Rule, RuleId, RuleSet, Variant, is_attribute};
+use super::rust::{self, Splices, is_attribute, types};
+use super::{Action, Checked, Command, Effect, ModeId, Rule, RuleSetBuilder};
 use crate::diagnostic::{Diagnostic, Lint, Report, Span};
-use crate::syntax::tree::{self, File, Item, ItemKind, Name, Role, Trigger};
-use crate::{limits, suggest};
+use crate::suggest;
+use crate::syntax::tree::{self, Code, File, Item, ItemKind, Name, Role, Trigger};
 
 struct Checker<'t, 'r> {
-    set: RuleSet,
+    builder: RuleSetBuilder,
+    declarations: Declarations,
+    splices: &'r mut Splices,
     scope: Scope<'t>,
     token_names: Names,
     mode_names: Names,
@@ -20,15 +23,20 @@ struct Checker<'t, 'r> {
     expected_fragments: Vec<&'t Name>,
     /// The variants whose rules so far are all broken.
     unsettled: FxHashSet<usize>,
-    rules_in_modes: usize,
     /// Whether there are too many rules or modes, after which the rest is not read.
     is_over_limit: bool,
     report: &'r mut Report,
 }
 
 /// Checks `file`. After an error the rule set is incomplete, but still names every token and mode.
-pub fn check(file: &File, report: &mut Report) -> RuleSet {
-    let options = Options::new(&file.options, report);
+pub fn check(file: &File, splices: &mut Splices, report: &mut Report) -> Checked {
+    let settings = Settings::new(&file.options, report);
+    let declarations = Declarations {
+        state: settings.state.as_ref().map(|code| splices.payload(code)),
+        error: settings.error.as_ref().map(|code| splices.embed(code)),
+        derives: settings.derives.iter().map(|code| splices.derive(code)).collect(),
+        ..Declarations::default()
+    };
     let mut fragments = Vec::new();
     for_each_item(&file.items, &mut |item| {
         if let ItemKind::Fragment { name, .. } = &item.kind {
@@ -36,13 +44,14 @@ pub fn check(file: &File, report: &mut Report) -> RuleSet {
         }
     });
     let mut checker = Checker {
-        scope: Scope::new(options.encoding, fragments),
-        set: RuleSet { options, ..RuleSet::default() },
+        scope: Scope::new(settings.encoding, fragments),
+        builder: RuleSetBuilder::new(settings.options(0)),
+        declarations,
+        splices,
         token_names: Names::default(),
         mode_names: Names::default(),
         expected_fragments: Vec::new(),
         unsettled: FxHashSet::default(),
-        rules_in_modes: 0,
         is_over_limit: false,
         report,
     };
@@ -52,8 +61,11 @@ pub fn check(file: &File, report: &mut Report) -> RuleSet {
             names.iter().for_each(|name| checker.declare_mode(name, &item.attributes));
         }
     });
-    checker.items(&file.items, &[0], &checker.set.options.allowed.clone());
-    checker.finish()
+    checker.items(&file.items, &[0], &settings.allowed);
+    checker.builder.options = settings.options(checker.scope.quoted_length);
+    checker.check_whole();
+    // All rules have one priority, so they keep their order.
+    Checked { set: checker.builder.finish().0, declarations: checker.declarations }
 }
 
 fn for_each_item<'t>(items: &'t [Item], visit: &mut impl FnMut(&'t Item)) {
@@ -65,40 +77,38 @@ fn for_each_item<'t>(items: &'t [Item], visit: &mut impl FnMut(&'t Item)) {
     }
 }
 
-fn codes(attributes: &[(Span, TokenStream)]) -> impl Iterator<Item = TokenStream> {
-    attributes.iter().map(|(_, code)| code.clone())
-}
-
 impl<'t> Checker<'t, '_> {
     fn error(&mut self, span: Span, message: impl Into<String>) {
         self.report.push(Diagnostic::error(span, message));
     }
 
-    fn over_limit(&mut self, name: &Name, limit: usize, what: &str) {
+    fn over_limit(&mut self, error: Diagnostic) {
         if !std::mem::replace(&mut self.is_over_limit, true) {
-            self.error(name.span, format!("`{}` is over the limit of {limit} {what}", name.text));
+            self.report.push(error);
         }
     }
 
-    fn declare_mode(&mut self, name: &Name, attributes: &[(Span, TokenStream)]) {
-        if self.set.modes.len() == limits::MODES && self.mode_names.get(&name.text).is_none() {
-            return self.over_limit(name, limits::MODES, "modes");
-        }
-        match self.mode_names.add(name, self.report) {
-            Entry::Known(number) => self.set.modes[number].attributes.extend(codes(attributes)),
-            Entry::New(_, variant) => self.set.modes.push(Mode {
-                name: name.text.clone(),
-                variant,
-                span: name.span,
-                attributes: codes(attributes).collect(),
-                allowed: Vec::new(),
-                rules: Vec::new(),
-            }),
-            Entry::Collides => {}
+    fn declare_mode(&mut self, name: &Name, attributes: &[(Span, Code)]) {
+        let number = match self.mode_names.add(name, self.report) {
+            Entry::Known(number) => number,
+            Entry::New(number, identifier) => {
+                // The builder starts with `INITIAL`.
+                if let Some(Err(error)) =
+                    (number > 0).then(|| self.builder.add_mode(&name.text, name.span))
+                {
+                    return self.over_limit(error);
+                }
+                self.declarations.modes.push(ModeVariant { identifier, attributes: Vec::new() });
+                number
+            }
+            Entry::Collides => return,
+        };
+        if let Some(mode) = self.declarations.modes.get_mut(number) {
+            mode.attributes.extend(attributes.iter().map(|(_, code)| self.splices.attribute(code)));
         }
     }
 
-    fn items(&mut self, items: &'t [Item], modes: &[usize], inherited: &[Lint]) {
+    fn items(&mut self, items: &'t [Item], modes: &[ModeId], inherited: &[Lint]) {
         for item in items {
             if self.is_over_limit || self.report.is_full() {
                 return;
@@ -117,11 +127,15 @@ impl<'t> Checker<'t, '_> {
                     }
                 }
                 ItemKind::Mode { names, items } => {
-                    let mut modes: Vec<_> =
-                        names.iter().filter_map(|name| self.mode_names.get(&name.text)).collect();
+                    let mut modes: Vec<_> = names
+                        .iter()
+                        .filter_map(|name| Some(self.mode_names.get(&name.text)? as ModeId))
+                        .collect();
                     modes.sort_unstable();
                     modes.dedup();
-                    modes.iter().for_each(|&mode| self.set.modes[mode].allowed.extend(&allowed));
+                    modes.iter().for_each(|&mode| {
+                        self.builder.modes[usize::from(mode)].allowed.extend(&allowed)
+                    });
                     self.items(items, &modes, &allowed);
                 }
                 ItemKind::Rule(rule) => self.rule(rule, item, modes, allowed),
@@ -135,18 +149,18 @@ impl<'t> Checker<'t, '_> {
             kind => matches!(kind, ItemKind::Mode { .. }),
         };
         for (span, code) in &item.attributes {
-            if is_attribute(code, "cfg") {
+            if is_attribute(&code.tokens, "cfg") {
                 self.error(
                     *span,
                     "`cfg` cannot switch a rule: the automaton is built before it is known",
                 );
-            } else if !has_variant && !is_attribute(code, "doc") {
+            } else if !has_variant && !is_attribute(&code.tokens, "doc") {
                 self.error(*span, "this item has no variant for the attribute to go to");
             }
         }
     }
 
-    fn rule(&mut self, rule: &'t tree::Rule, item: &Item, modes: &[usize], allowed: Vec<Lint>) {
+    fn rule(&mut self, rule: &'t tree::Rule, item: &Item, modes: &[ModeId], allowed: Vec<Lint>) {
         let Name { text: name, span } = rule.name.clone();
         let effect = match rule.role {
             Role::Token => self.variant(rule, item).map(Effect::Token),
@@ -161,45 +175,53 @@ impl<'t> Checker<'t, '_> {
         self.scope.flush(&name, &allowed, self.report);
         let commands = rule.commands.iter().filter_map(|command| self.command(command)).collect();
         let Some(effect) = effect else { return };
-        if self.set.rules.len() == limits::RULES {
-            return self.over_limit(&rule.name, limits::RULES, "rules");
+        if let Effect::Token(kind) = effect {
+            self.declarations.variants[kind].patterns.push(rule.spelling.clone());
         }
-        self.rules_in_modes += modes.len();
-        if self.rules_in_modes > limits::RULES_IN_MODES {
-            let what = "rules, each counted once for every mode that it is in";
-            return self.over_limit(&rule.name, limits::RULES_IN_MODES, what);
-        }
-        for &mode in modes {
-            self.set.modes[mode].rules.push(self.set.rules.len() as RuleId);
-        }
-        let action = rule.action.clone();
-        self.set.rules.push(Rule { name, span, effect, matcher, commands, action, allowed });
+        let written = rule.action.as_ref();
+        let action =
+            written.map(|it| Action { may_enter_modes: rust::may_enter_modes(&it.code.tokens) });
+        let code = written
+            .map(|it| ActionCode { code: self.splices.embed(&it.code), is_fallible: it.fallible });
+        self.declarations.actions.push(code);
+        let rule = Rule { name, span, effect, matcher, commands, action, allowed };
+        self.builder.add_rule(rule, modes, 0).unwrap_or_else(|error| self.over_limit(error));
     }
 
     fn variant(&mut self, rule: &tree::Rule, item: &Item) -> Option<usize> {
-        let payload = rule.payload.as_ref().map(|(_, code)| code.clone());
         if let Some((span, code)) =
             rule.payload.as_ref().filter(|_| rule.action.is_none() && rule.trigger.is_some())
         {
-            let checked =
-                super::payload::check_without_action(code, self.set.options.encoding, *span);
-            self.report.keep(checked);
+            self.report.keep(types::check_without_action(
+                &code.tokens,
+                self.builder.options.encoding,
+                *span,
+            ));
         }
+        let mut payload = || rule.payload.as_ref().map(|(_, code)| self.splices.payload(code));
         let number = match self.token_names.add(&rule.name, self.report) {
             Entry::Collides => return None,
             Entry::Known(number) => number,
-            Entry::New(number, variant) => {
+            Entry::New(number, identifier) => {
                 let Name { text: name, span } = rule.name.clone();
-                let (payload, attributes) = (payload.clone(), Vec::new());
-                self.set.variants.push(Variant { name, variant, span, payload, attributes });
+                let (payload, attributes, patterns) = (payload(), Vec::new(), Vec::new());
+                self.declarations.variants.push(Variant {
+                    name,
+                    identifier,
+                    span,
+                    payload,
+                    attributes,
+                    patterns,
+                });
                 number
             }
         };
-        let variant = &mut self.set.variants[number];
-        variant.attributes.extend(codes(&item.attributes));
-        let spell = |payload: &Option<TokenStream>| {
-            payload.as_ref().map(|code| code.to_string().replace(' ', ""))
-        };
+        let payload = payload();
+        let variant = &mut self.declarations.variants[number];
+        variant
+            .attributes
+            .extend(item.attributes.iter().map(|(_, code)| self.splices.attribute(code)));
+        let spell = |payload: &Option<Payload>| payload.as_ref().map(|it| it.spelling.clone());
         // A first rule that broke before its `=` has not said what the payload is.
         if rule.trigger.is_none() && variant.span == rule.name.span {
             self.unsettled.insert(number);
@@ -216,13 +238,13 @@ impl<'t> Checker<'t, '_> {
         Some(number)
     }
 
-    fn command(&mut self, command: &Command<Name>) -> Option<Command<ModeId>> {
+    fn command(&mut self, command: &Command<Name>) -> Option<Command> {
         let mut resolve = |name: &Name| {
             if self.report.is_full() {
                 return None;
             }
             let number = self.mode_names.get(&name.text).ok_or_else(|| {
-                let known = self.set.modes.iter().map(|mode| mode.name.as_str());
+                let known = self.builder.modes.iter().map(|mode| mode.name.as_str());
                 suggest::unknown(
                     "mode",
                     name,
@@ -239,22 +261,20 @@ impl<'t> Checker<'t, '_> {
         }
     }
 
-    fn finish(mut self) -> RuleSet {
-        self.set.options.quoted_length = self.scope.quoted_length;
+    fn check_whole(&mut self) {
         // A broken rule may be the one that uses a fragment.
         if self.report.has_errors() {
-            return self.set;
+            return;
         }
-        if self.set.rules.is_empty() {
+        if self.declarations.actions.is_empty() {
             let error = Diagnostic::error(Span::default(), "there are no rules");
             self.report.push(error.with_help("a rule is written `NAME = pattern;`"));
-            return self.set;
+            return;
         }
         for name in self.expected_fragments.iter().filter(|name| !self.scope.is_used(&name.text)) {
             let message = format!("the fragment `{}` is never used", name.text);
             let warning = Diagnostic::warning(Lint::UnusedFragment, name.span, message);
             self.report.push(warning.with_help("remove it, or start its name with `_`"));
         }
-        self.set
     }
 }

@@ -1,29 +1,27 @@
 //! The `#![…]` options.
 
-use proc_macro2::TokenStream;
-
+use super::Options;
+use super::rust::types;
 use crate::diagnostic::{Diagnostic, Lint, Report};
 use crate::regex::Encoding;
-use crate::syntax::tree::{Name, Setting, SettingValue};
+use crate::syntax::tree::{Code, Name, Setting, SettingValue};
 use crate::{limits, suggest};
 
 #[derive(Debug, Default)]
-pub struct Options {
+pub struct Settings {
     pub encoding: Encoding,
     pub safe: bool,
-    pub state: Option<TokenStream>,
-    pub error: Option<TokenStream>,
-    pub derives: Vec<TokenStream>,
+    pub state: Option<Code>,
+    pub error: Option<Code>,
+    pub derives: Vec<Code>,
     pub allowed: Vec<Lint>,
     max_depth: Option<usize>,
     max_states: Option<usize>,
-    /// Characters of quoted text in the rules.
-    pub(super) quoted_length: usize,
 }
 
-impl Options {
+impl Settings {
     pub(super) fn new(settings: &[Setting], report: &mut Report) -> Self {
-        let mut options = Options::default();
+        let mut options = Settings::default();
         for Setting { name, value } in settings {
             let mut within = |value: usize, limit: usize| {
                 if !(1..=limit).contains(&value) {
@@ -40,7 +38,7 @@ impl Options {
                     repeated = options.state.replace(code.clone()).is_some()
                 }
                 SettingValue::Error(code) => {
-                    if super::payload::has_local_lifetime(code) {
+                    if types::has_local_lifetime(&code.tokens) {
                         let error = Diagnostic::error(name.span, "the error type cannot borrow");
                         report.push(error.with_help("use `'static`; a `LexError` has the span"));
                     } else {
@@ -66,13 +64,15 @@ impl Options {
         options
     }
 
-    pub fn max_depth(&self) -> usize {
-        self.max_depth.unwrap_or(limits::DEFAULT_DEPTH)
-    }
-
-    pub fn max_states(&self) -> usize {
-        let allowance = self.quoted_length.min(limits::TEXT_ALLOWANCE);
-        self.max_states.unwrap_or(limits::DEFAULT_STATES + allowance)
+    /// For rules with this many characters of quoted text.
+    pub fn options(&self, quoted_length: usize) -> Options {
+        let allowance = quoted_length.min(limits::TEXT_ALLOWANCE);
+        Options {
+            encoding: self.encoding,
+            safe: self.safe,
+            max_depth: self.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
+            max_states: self.max_states.unwrap_or(limits::DEFAULT_STATES + allowance),
+        }
     }
 }
 

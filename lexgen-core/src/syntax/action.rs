@@ -1,11 +1,11 @@
 //! Parses what follows a rule's pattern: commands and an action.
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::Delimiter;
 
 use super::cursor::{Cursor, Parsed};
 use super::rust;
 use super::token::{Kind, Token};
-use super::tree::{Action, Command, Name};
+use super::tree::{Action, Code, Command, Name};
 use crate::diagnostic::Diagnostic;
 use crate::suggest;
 
@@ -68,7 +68,7 @@ fn misconception(code: &[Token]) -> Option<&'static str> {
     }
 }
 
-fn code(input: &mut Cursor<'_>, text: &str) -> Parsed<TokenStream> {
+fn code(input: &mut Cursor<'_>, text: &str) -> Parsed<Code> {
     let start = *input;
     let mut attempt = |count| {
         *input = start;

@@ -1,12 +1,12 @@
 //! Parses `#![…]` options, and the attributes and doc comments before an item.
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::Delimiter;
 use quote::quote;
 
 use super::cursor::{Cursor, Parsed};
 use super::rust;
 use super::token::{Kind, Token};
-use super::tree::{Name, Setting, SettingValue};
+use super::tree::{Code, Name, Setting, SettingValue};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
 
@@ -16,7 +16,7 @@ const OPTIONS: [&str; 8] =
 #[derive(Default)]
 pub struct Attributes {
     pub options: Vec<Setting>,
-    pub outer: Vec<(Span, TokenStream)>,
+    pub outer: Vec<(Span, Code)>,
     pub allowed: Vec<Name>,
 }
 
@@ -26,7 +26,10 @@ pub fn parse(input: &mut Cursor<'_>, text: &str, report: &mut Report) -> Attribu
         let start = input.span();
         if let Some(Kind::Doc(doc)) = input.peek().map(|token| &token.kind) {
             input.take(1);
-            found.outer.push((start, quote!(doc = #doc)));
+            found.outer.push((
+                start,
+                Code { tokens: quote!(doc = #doc), text: Some(format!("doc = {doc:?}")) },
+            ));
             continue;
         }
         let mut ahead = *input;

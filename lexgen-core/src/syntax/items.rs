@@ -3,7 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::cursor::{Cursor, Parsed};
-use super::token::Token;
+use super::token::{self, Token};
 use super::tree::{File, Item, ItemKind, Pattern, PatternKind, Role, Rule, Setting};
 use super::{action, attributes, pattern, rust};
 use crate::diagnostic::{Diagnostic, Report, Span};
@@ -119,8 +119,15 @@ impl Parser<'_> {
             return Err(Diagnostic::error(input.span(), message).with_help(help));
         }
         let name = input.name("a rule").map_err(|error| error.with_help(RULE_FORM))?;
-        let mut rule =
-            Rule { name, role, payload: None, trigger: None, commands: Vec::new(), action: None };
+        let mut rule = Rule {
+            name,
+            role,
+            payload: None,
+            trigger: None,
+            spelling: String::new(),
+            commands: Vec::new(),
+            action: None,
+        };
         let result = self.rule_body(input, &mut rule);
         *item = Some(ItemKind::Rule(Box::new(rule)));
         result
@@ -140,7 +147,9 @@ impl Parser<'_> {
                 }
             })?;
         }
+        let start = input.rest;
         let trigger = pattern::trigger(input)?;
+        rule.spelling = token::spell(&start[..start.len() - input.rest.len()]);
         rule.commands = action::commands(input)?;
         rule.action = action::action(input, self.text)?;
         rule.trigger = Some(trigger);

@@ -5,6 +5,7 @@ use syn::parse::Parse;
 
 use super::cursor::{Cursor, Parsed};
 use super::token::{Kind, Token};
+use super::tree::Code;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 
@@ -14,7 +15,7 @@ pub fn take<T: Parse>(
     count: usize,
     text: &str,
     what: &str,
-) -> Parsed<TokenStream> {
+) -> Parsed<Code> {
     if count == 0 {
         return Err(input.expected(what));
     }
@@ -30,12 +31,16 @@ pub fn take<T: Parse>(
     }
     let invalid = |cause: String| Diagnostic::error(span, format!("expected {what}: {cause}"));
     let code = match tokens.iter().map(|token| token.original.clone()).collect() {
-        Some(code) => code,
-        None => (text[span.start..span.end].replace("\r\n", "\n").replace('\r', "\n"))
-            .parse::<TokenStream>()
-            .map_err(|_| invalid("it holds an invalid literal".into()))?,
+        Some(tokens) => Code { tokens, text: None },
+        None => {
+            let text = text[span.start..span.end].replace("\r\n", "\n").replace('\r', "\n");
+            let tokens = text
+                .parse::<TokenStream>()
+                .map_err(|_| invalid("it holds an invalid literal".into()))?;
+            Code { tokens, text: Some(text) }
+        }
     };
-    syn::parse2::<T>(code.clone()).map_err(|error| invalid(error.to_string()))?;
+    syn::parse2::<T>(code.tokens.clone()).map_err(|error| invalid(error.to_string()))?;
     Ok(code)
 }
 

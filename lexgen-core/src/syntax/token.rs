@@ -100,6 +100,52 @@ pub fn brackets(delimiter: Delimiter) -> Option<(char, char)> {
     }
 }
 
+/// A pattern's tokens on one line, cut short if they are very many.
+pub fn spell(tokens: &[Token]) -> String {
+    const LONGEST: usize = 400;
+    let mut text = String::new();
+    write_tokens(tokens, &mut text);
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
+}
+
+fn write_tokens(tokens: &[Token], text: &mut String) {
+    for (index, token) in tokens.iter().enumerate() {
+        // A macro's tokens have no gaps, except in a class.
+        let is_attached = || match &token.kind {
+            Kind::Group(group) if group.delimiter == Delimiter::Parenthesis => {
+                tokens[index - 1].word().is_some_and(|word| super::RESERVED.contains(&word))
+            }
+            Kind::Group(group) => group.delimiter == Delimiter::Brace,
+            kind => {
+                matches!(kind, Kind::Punct('*' | '+' | '?' | ','))
+                    || tokens[index - 1].is_punct('!')
+            }
+        };
+        if index > 0
+            && token.gap_before != Gap::None
+            && !(token.gap_before == Gap::Unknown && is_attached())
+        {
+            text.push(' ');
+        }
+        match &token.kind {
+            Kind::Word(spelling) | Kind::Number(spelling) | Kind::Quoted(spelling) => {
+                *text += spelling
+            }
+            Kind::Punct(c) => text.push(*c),
+            Kind::Group(group) => {
+                let (open, close) = brackets(group.delimiter).unwrap_or(('(', ')'));
+                text.push(open);
+                write_tokens(&group.tokens, text);
+                text.push(close);
+            }
+            Kind::Doc(_) | Kind::Invalid => {}
+        }
+    }
+}
+
 pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::limit(span, format!("nesting is deeper than the limit of {}", limits::NESTING))
 }

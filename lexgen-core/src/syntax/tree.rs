@@ -1,5 +1,6 @@
 //! The syntax tree: rules as written, with no name resolved.
 
+pub use lexgen_automata::rules::{Before, Command};
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -16,6 +17,14 @@ pub struct Name {
     pub span: Span,
 }
 
+/// Embedded Rust.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub tokens: TokenStream,
+    /// As it stands in a rule file; `None` in a macro.
+    pub text: Option<String>,
+}
+
 /// A `#![…]` line.
 #[derive(Debug)]
 pub struct Setting {
@@ -27,9 +36,9 @@ pub struct Setting {
 pub enum SettingValue {
     Bytes,
     Safe,
-    State(TokenStream),
-    Error(TokenStream),
-    Derive(Vec<TokenStream>),
+    State(Code),
+    Error(Code),
+    Derive(Vec<Code>),
     MaxDepth(usize),
     MaxStates(usize),
     Allow(Vec<Name>),
@@ -38,7 +47,7 @@ pub enum SettingValue {
 #[derive(Debug)]
 pub struct Item {
     /// What stood between the brackets of each `#[…]`, doc comments included.
-    pub attributes: Vec<(Span, TokenStream)>,
+    pub attributes: Vec<(Span, Code)>,
     /// The names in `#[allow(lexgen::…)]`.
     pub allowed: Vec<Name>,
     pub kind: ItemKind,
@@ -56,9 +65,11 @@ pub struct Rule {
     /// The token's name, or the word `skip` or `more`.
     pub name: Name,
     pub role: Role,
-    pub payload: Option<(Span, TokenStream)>,
+    pub payload: Option<(Span, Code)>,
     /// `None` after an error.
     pub trigger: Option<Trigger>,
+    /// The trigger on one line, for documentation.
+    pub spelling: String,
     pub commands: Vec<Command<Name>>,
     pub action: Option<Action>,
 }
@@ -77,13 +88,6 @@ pub enum Trigger {
     Text { before: Option<Before>, head: Pattern, trailing: Option<Pattern>, after: Option<After> },
 }
 
-/// What must hold before a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Before {
-    LineStart,
-    WordStart,
-}
-
 /// What must hold after a match.
 #[derive(Debug)]
 pub enum After {
@@ -92,16 +96,9 @@ pub enum After {
     NotBefore(Pattern),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Command<Mode> {
-    Push(Mode),
-    Pop,
-    Begin(Mode),
-}
-
 #[derive(Clone, Debug)]
 pub struct Action {
-    pub code: TokenStream,
+    pub code: Code,
     /// Written with `=>?`.
     pub fallible: bool,
 }

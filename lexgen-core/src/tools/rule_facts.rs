@@ -1,12 +1,13 @@
 //! What several tools need to know of a rule set.
 
+use lexgen_runtime::{Place, Scanned};
 use rustc_hash::FxHashMap;
 
 use super::Refusal;
 use crate::regex::RangeSet;
-use crate::rules::{Command, ModeId, RuleSet};
-use crate::runtime::fault::Fault;
+use crate::rules::{ModeId, Rule, RuleId, RuleSet};
 use crate::stages::Preceding;
+use crate::tables::effects_without_action;
 
 pub const BYTE_ORDER_MARK: u32 = 0xfeff;
 
@@ -41,20 +42,11 @@ pub fn preceding(character: u32, word_characters: &RangeSet) -> Preceding {
     }
 }
 
-/// Runs `commands` up to the first that fails, on a stack that may hold `capacity` modes.
-pub fn obey(
-    commands: &[Command<ModeId>],
-    mode: &mut ModeId,
-    stack: &mut Vec<ModeId>,
-    capacity: usize,
-) -> Result<(), Fault> {
-    for &command in commands {
-        match command {
-            Command::Push(_) if stack.len() >= capacity => return Err(Fault::FullStack),
-            Command::Push(next) => stack.push(std::mem::replace(mode, next)),
-            Command::Pop => *mode = stack.pop().ok_or(Fault::EmptyStack)?,
-            Command::Begin(next) => *mode = next,
-        }
-    }
-    Ok(())
+/// Moves `place` past a match of `rule` up to `end` as the driver does, but runs no action.
+pub fn settle(
+    place: &mut Place<Vec<ModeId>>,
+    (id, rule): (RuleId, &Rule),
+    end: usize,
+) -> Option<Scanned> {
+    place.obey(id, effects_without_action(rule), &rule.commands, end)
 }

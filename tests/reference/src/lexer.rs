@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::fmt;
 use std::ops::Range;
 
+use crate::action::{Action, Step};
 use crate::alphabet::Alphabet;
 use crate::matcher::Matcher;
 use crate::rules::{After, Before, Command, Effect, Rule, RuleSet};
@@ -14,8 +15,8 @@ const DEFAULT_DEPTH: usize = 64;
 /// A token or an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
-    /// The name of a token's rule; or `NoMatch`, `EndAfterMore`, `EndInMode`, `StackUnderflow` or
-    /// `StackOverflow`.
+    /// The name of a token's rule; or `NoMatch`, `EndAfterMore`, `EndInMode`, `StackUnderflow`,
+    /// `StackOverflow` or `InvalidPayload`.
     pub kind: String,
     /// In bytes.
     pub span: Range<usize>,
@@ -94,8 +95,7 @@ impl<'a> Lexer<'a> {
             self.active_rules().filter_map(|rule| Some((rule, self.longest(rule, start)?)));
         // Of equal keys, this takes the first.
         if let Some((rule, (_, end))) = matches.min_by_key(|(_, (reach, _))| Reverse(*reach)) {
-            self.apply(rule, start..end);
-            return end;
+            return self.apply(rule, start..end);
         }
         if start == 0 && self.input[0] == BYTE_ORDER_MARK {
             self.origin = 1;
@@ -143,25 +143,86 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The first command that fails turns the whole match into an error.
-    fn apply(&mut self, rule: &Rule, matched: Range<usize>) {
-        let span = self.kept.take().unwrap_or(matched.start)..matched.end;
-        for command in &rule.commands {
-            let depth = self.modes.len() - 1;
-            match *command {
-                Command::Push(_) if depth == self.set.max_depth.unwrap_or(DEFAULT_DEPTH) => {
-                    return self.yield_item("StackOverflow", span);
+    /// Returns where lexing goes on. The first command that fails turns the whole match into an error.
+    fn apply(&mut self, rule: &Rule, matched: Range<usize>) -> usize {
+        let mut span = self.kept.take().unwrap_or(matched.start)..matched.end;
+        let mut is_skipped = Ok(false);
+        if let Err(kind) = rule.commands.iter().try_for_each(|&command| self.obey(command)) {
+            is_skipped = Err(kind);
+        } else if let Some(action) = &rule.action {
+            is_skipped = self.act(action, matched.start, &mut span);
+        }
+        match (is_skipped, &rule.effect) {
+            (Err(kind), _) => self.yield_item(kind, span.clone()),
+            (Ok(true), _) | (_, Effect::Skip) => {}
+            (_, Effect::Token(name)) => self.yield_item(name, span.clone()),
+            (_, Effect::More) => self.kept = Some(span.start),
+        }
+        span.end
+    }
+
+    fn obey(&mut self, command: Command) -> Result<(), &'static str> {
+        let depth = self.modes.len() - 1;
+        match command {
+            Command::Push(_) if depth == self.set.max_depth.unwrap_or(DEFAULT_DEPTH) => {
+                return Err("StackOverflow");
+            }
+            Command::Pop if depth == 0 => return Err("StackUnderflow"),
+            Command::Push(mode) => self.modes.push(mode),
+            Command::Pop => self.modes.truncate(depth),
+            Command::Begin(mode) => self.modes[depth] = mode,
+        }
+        Ok(())
+    }
+
+    /// Whether the action skips its match, or else the kind of its error. It goes on after a failed command.
+    fn act(
+        &mut self,
+        action: &Action,
+        own_start: usize,
+        span: &mut Range<usize>,
+    ) -> Result<bool, &'static str> {
+        let (mut is_skipped, mut commands) = (false, Ok(()));
+        for step in &action.steps {
+            let (rest, end) = (&self.input[span.end..], self.offset(span.end));
+            let place_at =
+                |offset| (0..=self.input.len()).find(|&place| self.offset(place) == offset);
+            match step {
+                Step::Extend(length) => span.end = place_at(end + length).unwrap_or(span.end),
+                Step::ExtendWhileNot(stop) => {
+                    span.end += rest.iter().take_while(|c| *c != stop).count()
                 }
-                Command::Pop if depth == 0 => return self.yield_item("StackUnderflow", span),
-                Command::Push(mode) => self.modes.push(mode),
-                Command::Pop => self.modes.truncate(depth),
-                Command::Begin(mode) => self.modes[depth] = mode,
+                Step::ExtendThrough(text) => {
+                    let text: Vec<char> = text.chars().collect();
+                    span.end += (0..=rest.len())
+                        .find(|&length| rest[..length].ends_with(&text))
+                        .unwrap_or(0);
+                }
+                Step::Truncate(length) => {
+                    let place = place_at(self.offset(span.start) + length);
+                    span.end = place
+                        .filter(|&place| own_start < place && place <= span.end)
+                        .unwrap_or(span.end);
+                }
+                Step::Skip => is_skipped = true,
+                Step::SkipBefore(next) => is_skipped |= rest.first() == Some(next),
+                Step::SkipIfRestIsOdd => {
+                    is_skipped |= (self.offset(self.input.len()) - end) % 2 == 1
+                }
+                Step::Obey(command) => commands = commands.and(self.obey(*command)),
             }
         }
-        match &rule.effect {
-            Effect::Token(name) => self.yield_item(name, span),
-            Effect::More => self.kept = Some(span.start),
-            Effect::Skip => {}
+        let length = self.offset(span.end) - self.offset(span.start);
+        let fails =
+            action.fails_at_multiples_of.is_some_and(|divisor| length.is_multiple_of(divisor));
+        commands.and(if fails { Err("InvalidPayload") } else { Ok(is_skipped) })
+    }
+
+    /// The bytes before `place`.
+    fn offset(&self, place: usize) -> usize {
+        match self.set.alphabet {
+            Alphabet::Text => self.input[..place].iter().map(|c| c.len_utf8()).sum(),
+            Alphabet::Bytes => place,
         }
     }
 
@@ -177,15 +238,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn yield_item(&mut self, kind: &str, span: Range<usize>) {
-        let offset = |place: usize| match self.set.alphabet {
-            Alphabet::Text => self.input[..place].iter().map(|c| c.len_utf8()).sum(),
-            Alphabet::Bytes => place,
-        };
         let before = &self.input[..span.start];
         let before = before.strip_prefix(&[BYTE_ORDER_MARK]).unwrap_or(before);
         self.items.push(Item {
             kind: kind.into(),
-            span: offset(span.start)..offset(span.end),
+            span: self.offset(span.start)..self.offset(span.end),
             line: 1 + before.iter().filter(|&&c| c == '\n').count(),
             column: 1 + before.iter().rev().take_while(|&&c| c != '\n').count(),
         });

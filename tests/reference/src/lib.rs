@@ -3,6 +3,7 @@
 //! The lexer here tries every rule at every place, straight from the definitions of the operators.
 //! It has no automaton, and shares no code with lexgen.
 
+mod action;
 mod alphabet;
 mod arbitrary;
 mod choices;

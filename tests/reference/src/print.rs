@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::action::Printed;
 use crate::alphabet::Alphabet;
 use crate::pattern::{Class, Pattern};
 use crate::rules::{After, Before, Command, Effect, MODE_NAMES, Rule, RuleSet};
@@ -75,6 +76,9 @@ impl Printer {
                 Command::Pop => "pop".into(),
                 Command::Begin(mode) => format!("begin({})", MODE_NAMES[mode]),
             };
+        }
+        if let Some(action) = &rule.action {
+            text += &Printed { action, is_for_bytes: self.alphabet == Alphabet::Bytes }.to_string();
         }
         let modes: Vec<_> = rule.modes.iter().map(|&mode| MODE_NAMES[mode]).collect();
         if rule.modes == [0] {

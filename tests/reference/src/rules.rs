@@ -1,5 +1,6 @@
 //! Rule sets.
 
+use crate::action::Action;
 use crate::alphabet::Alphabet;
 use crate::choices::Choices;
 use crate::pattern::{Class, Pattern};
@@ -24,6 +25,7 @@ pub struct Rule {
     pub trailing: Option<Pattern>,
     pub after: Option<After>,
     pub commands: Vec<Command>,
+    pub action: Option<Action>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +67,7 @@ impl Rule {
             trailing: None,
             after: None,
             commands: Vec::new(),
+            action: None,
         }
     }
 

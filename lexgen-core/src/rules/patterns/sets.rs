@@ -85,7 +85,7 @@ impl<'t> Scope<'t> {
         if let Some(known) = self.properties.get(&(name, nocase)) {
             return Ok(known.clone());
         }
-        let mut set = unicode::property(name, span)?;
+        let mut set = unicode::property(name).ok_or_else(|| unknown_property(name, span))?;
         // For bytes, each range becomes sequences of sets.
         let weight = if self.encoding == Encoding::Text { 4 } else { 100 };
         self.spend(weight * set.ranges().len() + usize::from(nocase) * unicode::CASED, span)?;
@@ -103,4 +103,10 @@ impl<'t> Scope<'t> {
             .or_insert(unicode::one_of(set, self.encoding))
             .clone())
     }
+}
+
+fn unknown_property(name: &str, span: Span) -> Diagnostic {
+    let help = "name a property, general category or script, such as `XID_Start`, `Lu` or `Greek`";
+    let name = tree::Name { text: name.into(), span };
+    crate::suggest::unknown("Unicode property", &name, unicode::COMMON_PROPERTIES.split(' '), help)
 }

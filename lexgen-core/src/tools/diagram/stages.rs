@@ -3,8 +3,8 @@
 use super::{Diagram, State, by_target, subset_label};
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::grammar::Grammar;
-use crate::rules::{ModeId, RuleId};
-use crate::stages::Preceding;
+use crate::rules::{Checked, ModeId, RuleId, rule_ids};
+use crate::stages::{PRECEDINGS, Preceding};
 use crate::suggest;
 use crate::tools::Refusal;
 use crate::tools::notation::{Notation, shorten};
@@ -36,8 +36,8 @@ impl Grammar {
         rule: Option<&str>,
         mode: Option<&str>,
     ) -> Result<Diagram, Refusal> {
-        let labels = rule_labels(&self.set);
-        let mode = mode.map(|name| find_mode(&self.set, name)).transpose()?;
+        let labels = rule_labels(&self.checked.set);
+        let mode = mode.map(|name| find_mode(&self.checked.set, name)).transpose()?;
         let is_shown = self.shown_rules(&labels, rule, mode)?;
         let notation = Notation::labels(&self.stages.alphabet);
         let diagram = Diagram::empty();
@@ -56,14 +56,14 @@ impl Grammar {
         name: Option<&str>,
         mode: Option<ModeId>,
     ) -> Result<Vec<bool>, Refusal> {
-        let mode = mode.map(|mode| &self.set.modes[usize::from(mode)]);
+        let mode = mode.map(|mode| &self.checked.set.modes[usize::from(mode)]);
         let is_active = |id| mode.is_none_or(|mode| mode.rules.binary_search(&id).is_ok());
         let is_named = |id: RuleId| {
             name.is_none_or(|name| {
-                self.set.rule(id).name == name || labels[usize::from(id)] == name
+                self.checked.set.rule(id).name == name || labels[usize::from(id)] == name
             })
         };
-        let ids = || (0..).take(labels.len());
+        let ids = || rule_ids().take(labels.len());
         let is_shown: Vec<_> = ids()
             .map(|id| is_named(id) && is_active(id) && self.stages.rule(id).is_some())
             .collect();
@@ -92,7 +92,7 @@ struct Artist<'g> {
 impl Artist<'_> {
     /// The rules' own automata. Their states are numbered through, as the subsets name them.
     fn rules(&mut self, stage: Stage) -> Result<(), Refusal> {
-        let Grammar { set, stages, .. } = self.grammar;
+        let Grammar { checked: Checked { set, .. }, stages, .. } = self.grammar;
         let mut places = vec![None; set.rules.len()];
         for (id, automata) in stages.rules.iter().enumerate().filter(|(id, _)| self.is_shown[*id]) {
             let (Some(automata), Some(first)) = (automata, stages.union.rule_starts[id]) else {
@@ -126,7 +126,10 @@ impl Artist<'_> {
         }
         let entries = self.starts(|mode, preceding| {
             let admitted = set.modes[mode].rules.iter().filter(|&&id| {
-                set.rule(id).matcher.as_ref().is_some_and(|rule| preceding.admits(rule.before))
+                set.rule(id)
+                    .matcher
+                    .as_ref()
+                    .is_some_and(|rule| rule.before.is_none_or(|before| before.admits(preceding)))
             });
             admitted.filter_map(|&id| places[usize::from(id)]).collect::<Vec<_>>()
         });
@@ -143,7 +146,7 @@ impl Artist<'_> {
     }
 
     fn deterministic(&mut self, stage: Stage) -> Result<(), Refusal> {
-        let Grammar { set, stages, .. } = self.grammar;
+        let Grammar { checked: Checked { set, .. }, stages, .. } = self.grammar;
         let mut subsets = (stages.subsets_of(set, |id| self.is_shown[usize::from(id)]))
             .ok_or_else(|| Refusal::new("the automaton is over the limit of states"))?;
         for (index, start) in subsets.dfa.starts.iter_mut().enumerate() {
@@ -176,11 +179,11 @@ impl Artist<'_> {
     /// The starts of the shown modes with their labels, one for each context that matters.
     fn starts<T: PartialEq>(&self, start: impl Fn(usize, Preceding) -> T) -> Vec<(String, T)> {
         let mut starts = Vec::new();
-        for (index, mode) in self.grammar.set.modes.iter().enumerate() {
+        for (index, mode) in self.grammar.checked.set.modes.iter().enumerate() {
             if self.mode.is_some_and(|shown| usize::from(shown) != index) {
                 continue;
             }
-            let [line, word, other] = Preceding::ALL.map(|preceding| start(index, preceding));
+            let [line, word, other] = PRECEDINGS.map(|preceding| start(index, preceding));
             for (context, start) in [("at a line start", line), ("after a word", word)] {
                 if start != other {
                     starts.push((format!("{} {context}", mode.name), start));
@@ -194,7 +197,7 @@ impl Artist<'_> {
     /// A rule that wins only if its guard holds is marked `?`.
     fn verdict(&self, rules: &[RuleId]) -> String {
         let label = |&id: &RuleId| {
-            let matcher = self.grammar.set.rule(id).matcher.as_ref();
+            let matcher = self.grammar.checked.set.rule(id).matcher.as_ref();
             let mark = if matcher.is_some_and(|rule| rule.guard.is_some()) { "?" } else { "" };
             format!("{}{mark}", self.labels[usize::from(id)])
         };

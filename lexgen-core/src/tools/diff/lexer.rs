@@ -4,11 +4,11 @@ use super::claims::{Blame, Claims, Context};
 use super::{Spent, Work};
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::regex::{Class, Edge, RangeSet};
-use crate::rules::{Command, Effect, ModeId, RuleId, RuleSet};
-use crate::runtime::fault::EVIDENCE;
-use crate::runtime::fault::Fault;
+use crate::rules::{Command, ModeId, RuleId, RuleSet};
 use crate::stages::{Preceding, Stages};
-use crate::tools::rule_facts::obey;
+use crate::tools::rule_facts::settle;
+use lexgen_runtime::BLAME_LENGTH;
+use lexgen_runtime::{Fault, Modes, Place};
 
 /// What may come next: classes, [`Stages::crlf`], and [`Lexer::end_of_input`].
 pub type Next = RangeSet;
@@ -25,7 +25,7 @@ pub struct Lexer<'g> {
 
 /// The state of a lexer between two characters.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Run {
+pub struct Configuration {
     /// `None` once no further items matter.
     pub attempt: Option<Attempt>,
     pub claims: Claims,
@@ -125,7 +125,12 @@ impl<'g> Lexer<'g> {
     }
 
     /// `run` after one more character, which also narrows `next`; `None` if a guess was wrong.
-    pub fn read(&self, run: &Run, class: Class, next: &mut Next) -> Option<Run> {
+    pub fn read(
+        &self,
+        run: &Configuration,
+        class: Class,
+        next: &mut Next,
+    ) -> Option<Configuration> {
         let mut attempt = None;
         if let Some(Attempt { state, heads, length }) = &run.attempt {
             let state = state.and_then(|state| self.dfa.next(state, class));
@@ -135,11 +140,11 @@ impl<'g> Lexer<'g> {
             attempt = Some(Attempt { state, heads, length: 2.min(length + 1) });
         }
         let claims = run.claims.read(self, class, next)?;
-        Some(Run { attempt, claims, stack: run.stack.clone(), ..*run })
+        Some(Configuration { attempt, claims, stack: run.stack.clone(), ..*run })
     }
 
     /// The edges of every state that `run` follows.
-    pub fn rows<'l>(&'l self, run: &Run, rows: &mut Vec<&'l [Edge<StateId>]>) {
+    pub fn rows<'l>(&'l self, run: &Configuration, rows: &mut Vec<&'l [Edge<StateId>]>) {
         if let Some(Attempt { state, heads, .. }) = &run.attempt {
             rows.extend(state.map(|state| self.dfa.edges(state)));
             rows.extend(heads.iter().map(|&(rule, head)| self.parts(rule)[0].edges(head)));
@@ -150,7 +155,7 @@ impl<'g> Lexer<'g> {
     /// Every guess after a character. `is_mark` says that it was a leading byte-order mark.
     pub fn guesses(
         &self,
-        run: &Run,
+        run: &Configuration,
         next: &Next,
         is_mark: bool,
         work: &mut Work,
@@ -197,7 +202,8 @@ impl<'g> Lexer<'g> {
                 [Ending::Unfinished].into_iter().chain(is_open.then_some(Ending::Unexpected))
             {
                 let is_unfinished = ending == Ending::Unfinished;
-                let blame = Blame { attempt: state, characters_left: EVIDENCE - 1, is_unfinished };
+                let blame =
+                    Blame { attempt: state, characters_left: BLAME_LENGTH - 1, is_unfinished };
                 guess(error(ending), next.clone(), &|claims| {
                     claims.fail(self, state);
                     claims.blames.extend(is_open.then_some(blame));
@@ -211,7 +217,7 @@ impl<'g> Lexer<'g> {
     }
 
     /// The rule that `ending` fires in `run`.
-    fn rule(&self, run: &Run, ending: Ending) -> Option<RuleId> {
+    fn rule(&self, run: &Configuration, ending: Ending) -> Option<RuleId> {
         match ending {
             Ending::Match(rule) => Some(rule),
             Ending::EndOfInput if !run.is_keeping => {
@@ -221,34 +227,49 @@ impl<'g> Lexer<'g> {
         }
     }
 
-    pub fn commands(&self, run: &Run, ending: Option<Ending>) -> &'g [Command<ModeId>] {
+    pub fn commands(&self, run: &Configuration, ending: Option<Ending>) -> &'g [Command<ModeId>] {
         let rule = ending.and_then(|ending| self.rule(run, ending));
         rule.map_or(&[], |rule| &self.set.rule(rule).commands)
     }
 
-    /// Applies `ending` as the runtime's driver does, with `depth` more modes under `run.stack`.
-    pub fn finish(&self, run: &mut Run, ending: Ending, depth: usize) -> Option<Output<'g>> {
-        let Some(rule) = self.rule(run, ending).map(|rule| self.set.rule(rule)) else {
-            return Some(Output::Error(match ending {
-                Ending::Unexpected => Fault::Unexpected(0),
-                Ending::Unfinished => Fault::Unfinished(0, 0),
-                Ending::EndOfInput if run.is_keeping => Fault::EndAfterMore(0),
-                Ending::EndOfInput if depth + run.stack.len() > 0 => Fault::EndInMode(0),
-                _ => return None,
-            }));
+    /// Leaves `ending` to the runtime, with `depth` more modes under `run.stack`.
+    pub fn finish(
+        &self,
+        run: &mut Configuration,
+        ending: Ending,
+        depth: usize,
+    ) -> Option<Output<'g>> {
+        // The runtime sees only the top of the stack, with as much room as the commands could use.
+        let (height, mut stack) = (run.stack.len(), std::mem::take(&mut run.stack));
+        let room = self.commands(run, Some(ending)).len();
+        stack.resize(
+            (height + room).min(self.set.options.max_depth.saturating_sub(depth)).max(height),
+            0,
+        );
+        // Only the lengths of texts matter, and of those only whether they are empty.
+        let (kept, modes) =
+            (usize::from(run.is_keeping), Modes { current: run.mode, depth: height as u16, stack });
+        let mut place = Place { position: kept, modes, kept, is_finished: false };
+        let scanned = match (self.rule(run, ending), ending) {
+            (Some(id), _) => settle(&mut place, (id, self.set.rule(id)), kept + 1),
+            (None, Ending::Unexpected) => Some(place.pass_error(Fault::Unexpected(0), 1)),
+            (None, Ending::Unfinished) => {
+                Some(place.pass_error(Fault::Unfinished(0, RuleId(0)), 1))
+            }
+            (None, Ending::EndOfInput) => {
+                let modes = Modes { current: 0, depth: (height + depth).min(1) as u16, stack: [] };
+                Place { position: kept, modes, kept, is_finished: false }.finish(None)
+            }
+            (None, _) => None,
         };
-        let capacity = self.set.options.max_depth().saturating_sub(depth);
-        let obeyed = obey(&rule.commands, &mut run.mode, &mut run.stack, capacity);
-        run.is_keeping = obeyed.is_ok() && rule.effect == Effect::More;
-        match (obeyed, rule.effect) {
-            (Err(fault), _) => Some(Output::Error(fault)),
-            (Ok(()), Effect::Token(_)) => Some(Output::Token(&rule.name)),
-            (Ok(()), Effect::Skip | Effect::More) => None,
-        }
+        let Modes { current, depth: height, mut stack } = place.modes;
+        stack.truncate(height.into());
+        (run.mode, run.stack, run.is_keeping) = (current, stack, place.kept > 0);
+        Some(scanned?.0.map_or_else(Output::Error, |id| Output::Token(&self.set.rule(id).name)))
     }
 }
 
-impl Run {
+impl Configuration {
     /// Roughly, in words of memory beyond its own.
     pub fn size(&self) -> usize {
         let heads = self.attempt.as_ref().map_or(0, |attempt| attempt.heads.len());

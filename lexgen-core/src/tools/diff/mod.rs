@@ -31,8 +31,8 @@ use super::rule_facts::BYTE_ORDER_MARK;
 use crate::diagnostic::Report;
 use crate::grammar::Grammar;
 use crate::regex::{Pattern, RangeSet};
-use crate::runtime::fault::Fault;
 use crate::stages::{self, Stages};
+use lexgen_runtime::Fault;
 
 /// The steps of one search, which bound its time and memory.
 const STEPS: usize = 40_000_000;
@@ -75,9 +75,10 @@ impl Grammar {
         }
         let too_large = || undecided("comparing them takes more work than the limit allows");
         let mark = (!self.is_for_bytes()).then(|| Pattern::set(RangeSet::single(BYTE_ORDER_MARK)));
-        let alphabet = stages::alphabet_with(&[&self.set, &other.set], Vec::from_iter(mark))
-            .map_err(|_| too_large())?;
-        let [old, new] = [&self.set, &other.set].map(|set| {
+        let alphabet =
+            stages::alphabet_with(&[&self.checked.set, &other.checked.set], Vec::from_iter(mark))
+                .map_err(|_| too_large())?;
+        let [old, new] = [&self.checked.set, &other.checked.set].map(|set| {
             Stages::over(alphabet.clone(), set, &mut Report::default())
                 .map(|stages| Lexer::new(set, stages))
         });

@@ -1,13 +1,13 @@
 //! The states and moves of two lexers in step.
 
-use super::lexer::{Next, Run};
+use super::lexer::{Configuration, Next};
 use crate::regex::Class;
 use crate::rules::ModeId;
 use crate::stages::Preceding;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Node {
-    pub runs: [Run; 2],
+    pub runs: [Configuration; 2],
     pub next: Next,
     pub phase: Phase,
     /// The height of the shared stack.
@@ -49,7 +49,7 @@ impl Node {
 
     /// Roughly, in words of memory beyond its own.
     pub fn size(&self) -> usize {
-        self.runs.iter().map(Run::size).sum::<usize>() + self.next.ranges().len()
+        self.runs.iter().map(Configuration::size).sum::<usize>() + self.next.ranges().len()
     }
 
     pub fn holds_frame(&self) -> bool {

@@ -5,15 +5,15 @@
 //! own. So stacks that rise and fall together cost no states, and others are still exact.
 
 use super::claims::Claims;
-use super::lexer::{Ending, Guess, Lexer, Next, Output, Run};
+use super::lexer::{Configuration, Ending, Guess, Lexer, Next, Output};
 use super::node::{Move, Node, Phase};
 use super::precision::Precision;
 use super::{Spent, Work};
 use crate::regex::{Alphabet, Class, Encoding};
 use crate::rules::{Command, Guard, ModeId};
-use crate::runtime::fault::Fault;
 use crate::stages::Preceding;
 use crate::tools::rule_facts::{BYTE_ORDER_MARK, preceding};
+use lexgen_runtime::Fault;
 
 pub struct Product<'a> {
     lexers: &'a [Lexer<'a>; 2],
@@ -53,9 +53,9 @@ impl<'a> Product<'a> {
     }
 
     pub fn start(&self) -> Node {
-        let run = |lexer: &Lexer<'_>| Run {
+        let run = |lexer: &Lexer<'_>| Configuration {
             attempt: Some(lexer.attempt(0, Preceding::LineStart)),
-            ..Run::default()
+            ..Configuration::default()
         };
         Node {
             runs: self.lexers.each_ref().map(run),
@@ -113,7 +113,7 @@ impl<'a> Product<'a> {
     fn reads(&self, node: &Node, is_first: bool, work: &mut Work) -> Result<Vec<Move>, Spent> {
         let (crlf, end) = (self.lexers[0].stages.crlf(), self.lexers[0].end_of_input());
         let mut moves = Vec::new();
-        let may_end = |(lexer, run): (&Lexer<'_>, &Run)| {
+        let may_end = |(lexer, run): (&Lexer<'_>, &Configuration)| {
             run.attempt.as_ref().is_none_or(|attempt| attempt.length == 0)
                 && run.claims.hold_at_end(lexer)
         };
@@ -166,9 +166,8 @@ impl<'a> Product<'a> {
     fn depths(&self, node: &Node, commands: [&[Command<ModeId>]; 2]) -> Vec<usize> {
         let mut depths = vec![node.depth];
         if !self.precision.has_depth && node.depth > 0 {
-            let sides = [0, 1].map(|side| {
-                (self.lexers[side].set.options.max_depth(), node.runs[side].stack.len())
-            });
+            let sides = [0, 1]
+                .map(|side| (self.lexers[side].set.options.max_depth, node.runs[side].stack.len()));
             for ((limit, own), commands) in sides.into_iter().zip(commands) {
                 let pushes =
                     commands.iter().filter(|command| matches!(command, Command::Push(_))).count();

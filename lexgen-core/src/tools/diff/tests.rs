@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use super::precision::Precision;
 use super::{STEPS, items};
 use crate::compile;
-use crate::runtime::fault::EVIDENCE;
 use crate::tools::samples::{Rule, config, rule, rule_file, texts};
+use lexgen_runtime::BLAME_LENGTH;
 
 /// Also checks that the order of the two does not matter.
 fn witness(old: &str, new: &str) -> Option<String> {
@@ -89,7 +89,7 @@ fn the_kind_of_an_error_rests_on_as_many_characters_as_in_the_runtime() {
             [rules, guarded].map(|rules| items(&compile(&rules).unwrap(), text.as_bytes()));
         plain == guarded
     };
-    assert_eq!([pair(EVIDENCE - 1), pair(EVIDENCE)], [false, true]);
+    assert_eq!([pair(BLAME_LENGTH - 1), pair(BLAME_LENGTH)], [false, true]);
 }
 
 #[test]

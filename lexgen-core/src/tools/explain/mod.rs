@@ -14,11 +14,11 @@ use std::ops::Range;
 use self::trial::{Text, Trial};
 use self::wording::Narrator;
 use super::Refusal;
-use super::rule_facts::{BYTE_ORDER_MARK, find_mode, obey, preceding};
+use super::rule_facts::{BYTE_ORDER_MARK, find_mode, preceding, settle};
 use crate::grammar::Grammar;
-use crate::rules::{Effect, ModeId, RuleId};
-use crate::runtime::fault::Fault;
+use crate::rules::{ModeId, RuleId};
 use crate::stages::Preceding;
+use lexgen_runtime::{Fault, Modes, Place};
 
 /// Characters read, over all rules and tokens.
 const MOST_STEPS: usize = 20_000_000;
@@ -58,109 +58,103 @@ impl Grammar {
     ///
     /// If the mode is unknown, the text is too long, or the rules are for text and it is not UTF-8.
     pub fn explain(&self, text: &[u8], mode: &str) -> Result<Explanation, Refusal> {
-        let mode = find_mode(&self.set, mode)?;
+        let mode = find_mode(&self.checked.set, mode)?;
         let text = Text::new(text, &self.stages.alphabet)?;
         let narrator = Narrator::new(self, &text);
-        let mut lexing = Lexing {
-            grammar: self,
-            text: &text,
-            narrator,
-            mode,
-            stack: Vec::new(),
-            kept: None,
-            items: Vec::new(),
-        };
+        let modes =
+            Modes { current: mode, depth: 0, stack: vec![0; self.checked.set.stack_size()] };
+        let place = Place { modes, ..Place::default() };
+        let mut lexing = Lexing { grammar: self, text: &text, narrator, place, items: Vec::new() };
         lexing.run()?;
         Ok(Explanation { report: lexing.narrator.finish(), items: lexing.items })
     }
 }
 
-/// Follows the runtime's driver. Positions count characters.
+/// Finds each match by trials, and leaves what it does to the runtime. Positions count characters.
 struct Lexing<'a> {
     grammar: &'a Grammar,
     text: &'a Text,
     narrator: Narrator<'a>,
-    mode: ModeId,
-    stack: Vec<ModeId>,
-    /// Where the text that `more` has kept starts.
-    kept: Option<usize>,
+    place: Place<Vec<ModeId>>,
     items: Vec<Item>,
 }
 
 impl Lexing<'_> {
     fn run(&mut self) -> Result<(), Refusal> {
-        let (set, characters) = (&self.grammar.set, &self.text.characters);
+        let (set, characters) = (&self.grammar.checked.set, &self.text.characters);
         let words = set.word_characters();
-        let (mut start, mut context, mut steps) = (0, Preceding::LineStart, MOST_STEPS);
-        while start < characters.len() {
-            let mut trials = Vec::new();
-            for &rule in &set.modes[usize::from(self.mode)].rules {
+        let (mut context, mut steps) = (Preceding::LineStart, MOST_STEPS);
+        while self.place.position < characters.len() {
+            let (start, mode, mut trials) =
+                (self.place.position, self.place.modes.current, Vec::new());
+            for &rule in &set.modes[usize::from(mode)].rules {
                 let trial = Trial::run(self.grammar, rule, self.text, start, context);
                 spend(&mut steps, 1 + trial.as_ref().map_or(0, |trial| trial.reach - start))?;
                 trials.extend(trial);
             }
             trials.sort_by_key(Trial::rank);
             let is_mark = start == 0 && characters[0] == BYTE_ORDER_MARK;
-            let end = match trials.first().and_then(|best| Some((best.rule, best.matched?))) {
+            match trials.first().and_then(|best| Some((best.rule, best.matched?))) {
                 Some((rule, whole)) => {
                     let end =
                         trial::head_end(self.grammar, rule, self.text, start..whole, &mut steps)?;
                     spend(&mut steps, set.rule(rule).commands.len())?;
-                    self.narrator.heading(start..end, self.mode, Some(rule));
+                    self.narrator.heading(start..end, mode, Some(rule));
                     self.narrator.contest(&trials, start..end);
-                    self.apply(rule, start..end);
-                    end
+                    self.apply(rule, end);
                 }
                 None if is_mark => {
                     self.narrator.mark();
-                    start = 1;
+                    self.place.position = 1;
                     continue;
                 }
                 None => {
-                    self.narrator.heading(start..start + 1, self.mode, None);
+                    self.narrator.heading(start..start + 1, mode, None);
                     self.narrator.failure(&trials, start);
-                    self.items.push((None, start..start + 1));
-                    start + 1
+                    let (_, bounds) =
+                        self.place.pass_error(Fault::Unexpected(characters[start]), 1);
+                    self.items.push((None, bounds.span(0)));
                 }
-            };
-            (start, context) = (end, preceding(characters[end - 1], &words));
+            }
+            context = preceding(characters[self.place.position - 1], &words);
         }
-        self.end_of_input(start);
+        self.end_of_input();
         Ok(())
     }
 
-    fn apply(&mut self, id: RuleId, own: Range<usize>) {
-        let (set, rule) = (&self.grammar.set, self.grammar.set.rule(id));
-        let span = self.kept.take().unwrap_or(own.start)..own.end;
-        let obeyed = obey(&rule.commands, &mut self.mode, &mut self.stack, set.options.max_depth());
-        if let Err(fault) = obeyed {
-            self.narrator.fault(fault, span.clone());
-            return self.items.push((None, span));
+    fn apply(&mut self, id: RuleId, end: usize) {
+        let (rule, own_start) = (self.grammar.checked.set.rule(id), self.place.position);
+        let span = own_start - self.place.kept..end;
+        let scanned = settle(&mut self.place, (id, rule), end);
+        match scanned {
+            Some((Err(fault), bounds)) => self.narrator.fault(fault, bounds.span(0)),
+            _ => self.narrator.effects(
+                rule,
+                self.place.modes.current,
+                (span.start < own_start).then_some(span),
+            ),
         }
-        self.narrator.effects(rule, self.mode, (span != own).then(|| span.clone()));
-        match rule.effect {
-            Effect::Token(_) => self.items.push((Some(id), span)),
-            Effect::More => self.kept = Some(span.start),
-            Effect::Skip => {}
-        }
+        self.items.extend(scanned.map(|(outcome, bounds)| (outcome.ok(), bounds.span(0))));
     }
 
-    fn end_of_input(&mut self, end: usize) {
-        let set = &self.grammar.set;
-        let fault = match (self.kept, set.eof_rule(&set.modes[usize::from(self.mode)])) {
-            (Some(_), _) => Fault::EndAfterMore(self.mode),
-            (None, Some(rule)) => {
-                self.narrator.heading(end..end, self.mode, Some(rule));
-                self.narrator.line("the input ends, which fires this `eof` rule");
-                return self.apply(rule, end..end);
-            }
-            (None, None) if self.stack.is_empty() => return,
-            (None, None) => Fault::EndInMode(self.mode),
+    fn end_of_input(&mut self) {
+        let (set, mode) = (&self.grammar.checked.set, self.place.modes.current);
+        let Some((outcome, bounds)) =
+            self.place.finish(set.eof_rule(&set.modes[usize::from(mode)]))
+        else {
+            return;
         };
-        let span = self.kept.unwrap_or(end)..end;
-        self.narrator.heading(span.clone(), self.mode, None);
-        self.narrator.fault(fault, span.clone());
-        self.items.push((None, span));
+        self.narrator.heading(bounds.span(0), mode, outcome.ok());
+        match outcome {
+            Ok(rule) => {
+                self.narrator.line("the input ends, which fires this `eof` rule");
+                self.apply(rule, bounds.end);
+            }
+            Err(fault) => {
+                self.narrator.fault(fault, bounds.span(0));
+                self.items.push((None, bounds.span(0)));
+            }
+        }
     }
 }
 

@@ -21,7 +21,7 @@ proptest! {
             let mut tokenizer = grammar.tokenizer();
             tokenizer.feed(text.as_bytes()).and_then(|()| tokenizer.finish()).unwrap();
             for (rule, span) in grammar.explain(text.as_bytes(), "INITIAL").unwrap().items {
-                let told = (rule.map(|id| &*grammar.set.rule(id).name), offsets[span.start]..offsets[span.end]);
+                let told = (rule.map(|id| &*grammar.checked.set.rule(id).name), offsets[span.start]..offsets[span.end]);
                 let item = tokenizer.next_item().map(|item| (item.kind().ok(), item.span()));
                 prop_assert_eq!(Some(told), item, "{:?}", text);
             }

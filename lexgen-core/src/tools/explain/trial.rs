@@ -71,7 +71,14 @@ impl Trial {
         context: Preceding,
     ) -> Option<Self> {
         let automata = grammar.stages.rule(rule)?;
-        let is_admitted = context.admits(grammar.set.rule(rule).matcher.as_ref()?.before);
+        let is_admitted = grammar
+            .checked
+            .set
+            .rule(rule)
+            .matcher
+            .as_ref()?
+            .before
+            .is_none_or(|before| before.admits(context));
         let passes = |end: usize| match text.characters[end..] {
             [] => true,
             [0x0d, 0x0a, ..] => automata.lookahead.contains(grammar.stages.crlf()),

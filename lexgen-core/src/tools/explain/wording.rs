@@ -6,9 +6,9 @@ use super::trial::{Text, Trial};
 use crate::grammar::Grammar;
 use crate::regex::{Encoding, RangeSet};
 use crate::rules::{Before, Command, Effect, Guard, ModeId, Rule, RuleId};
-use crate::runtime::fault::Fault;
 use crate::tools::notation::{Notation, quoted, shorten};
 use crate::tools::rule_facts::{BYTE_ORDER_MARK, rule_labels};
+use lexgen_runtime::Fault;
 
 /// How many rules are listed for one place.
 const MOST_RULES: usize = 8;
@@ -37,7 +37,7 @@ impl<'a> Narrator<'a> {
                 (line, column + width)
             });
         }
-        let labels = rule_labels(&grammar.set).into_iter().map(shorten).collect();
+        let labels = rule_labels(&grammar.checked.set).into_iter().map(shorten).collect();
         let notation = Notation::labels(&grammar.stages.alphabet);
         Narrator { grammar, text, labels, notation, locations, report: String::new() }
     }
@@ -58,7 +58,7 @@ impl<'a> Narrator<'a> {
     pub fn heading(&mut self, span: Range<usize>, mode: ModeId, rule: Option<RuleId>) {
         let name = rule.map_or("error", |rule| self.label(rule));
         self.report += &format!("{} {name} {}", self.place(span.start), self.quote(span));
-        if self.grammar.set.modes.len() > 1 {
+        if self.grammar.checked.set.modes.len() > 1 {
             self.report += &format!(" in mode {}", self.mode(mode));
         }
         self.report.push('\n');
@@ -148,6 +148,7 @@ impl<'a> Narrator<'a> {
     fn objection(&self, trial: &Trial, end: usize) -> String {
         match self
             .grammar
+            .checked
             .set
             .rule(trial.rule)
             .matcher
@@ -195,7 +196,7 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn fault(&mut self, fault: Fault, span: Range<usize>) {
-        let (text, limit) = (self.quote(span), self.grammar.set.options.max_depth());
+        let (text, limit) = (self.quote(span), self.grammar.checked.set.options.max_depth);
         self.line(&match fault {
             Fault::EmptyStack => format!("`pop` has no mode to return to, so {text} is an error"),
             Fault::FullStack => {
@@ -245,10 +246,10 @@ impl<'a> Narrator<'a> {
     }
 
     fn mode(&self, mode: ModeId) -> String {
-        shorten(self.grammar.set.modes[usize::from(mode)].name.chars().take(100).collect())
+        shorten(self.grammar.checked.set.modes[usize::from(mode)].name.chars().take(100).collect())
     }
 
     fn encoding(&self) -> Encoding {
-        self.grammar.set.options.encoding
+        self.grammar.checked.set.options.encoding
     }
 }

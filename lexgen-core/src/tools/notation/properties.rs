@@ -4,9 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Span;
 use crate::regex::{Encoding, RangeSet};
-use crate::rules::{COMMON_PROPERTIES, property, word_characters};
+use crate::rules::unicode::{COMMON_PROPERTIES, property, word_characters};
 
 /// A set with no more ranges than this beyond ASCII is listed.
 const FEW_RANGES: usize = 5;
@@ -26,7 +25,7 @@ pub enum Form {
 }
 
 static NAMED: LazyLock<Vec<(Form, RangeSet)>> = LazyLock::new(|| {
-    let named = |name| Some((Form::Property(name), property(name, Span::default()).ok()?));
+    let named = |name| Some((Form::Property(name), property(name)?));
     let mut sets: Vec<_> = COMMON_PROPERTIES.split_whitespace().filter_map(named).collect();
     sets.push((Form::Word, word_characters(Encoding::Text)));
     let complement = |(form, set): &(Form, RangeSet)| {

@@ -1,0 +1,19 @@
+//! What the automata prove: warnings for the user, and facts for the scanner's fast paths.
+//!
+//! The fast paths are read off the automata alone, never off a rule's name or spelling.
+
+mod byte_view;
+pub mod direct;
+pub mod failures;
+pub mod first;
+mod greedy;
+pub mod keywords;
+mod literals;
+mod modes;
+pub mod plan;
+pub mod runs;
+mod warnings;
+
+pub use byte_view::{ByteView, Bytes, Target};
+pub use literals::{Letter, Word};
+pub use warnings::warn;

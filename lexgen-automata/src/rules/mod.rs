@@ -1,0 +1,157 @@
+//! A checked rule set, however it was written: no names to resolve, and no Rust.
+
+mod builder;
+
+pub use lexgen_runtime::{Command, ModeId, RuleId};
+
+pub use self::builder::RuleSetBuilder;
+use crate::diagnostic::{Lint, Span};
+use crate::regex::{Encoding, Pattern, RangeSet};
+use crate::{limits, unicode};
+
+#[derive(Debug, Default)]
+pub struct RuleSet {
+    pub options: Options,
+    pub modes: Vec<Mode>,
+    /// In order of priority.
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub encoding: Encoding,
+    /// The generated code may not use `unsafe`.
+    pub safe: bool,
+    pub max_depth: usize,
+    pub max_states: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (max_depth, max_states) = (limits::DEFAULT_DEPTH, limits::DEFAULT_STATES);
+        Options { encoding: Encoding::Text, safe: false, max_depth, max_states }
+    }
+}
+
+#[derive(Debug)]
+pub struct Mode {
+    pub name: String,
+    pub span: Span,
+    pub allowed: Vec<Lint>,
+    /// Ascending.
+    pub rules: Vec<RuleId>,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    /// The token's name as written, or `skip` or `more`.
+    pub name: String,
+    pub span: Span,
+    pub effect: Effect,
+    /// `None` for an `eof` rule.
+    pub matcher: Option<Matcher>,
+    pub commands: Vec<Command>,
+    pub action: Option<Action>,
+    pub allowed: Vec<Lint>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// The number of its kind of token, which several rules may share.
+    Token(usize),
+    Skip,
+    More,
+}
+
+/// What is known of the code that runs after a match.
+#[derive(Clone, Copy, Debug)]
+pub struct Action {
+    pub may_enter_modes: bool,
+}
+
+/// A pattern with its context.
+#[derive(Debug)]
+pub struct Matcher {
+    pub before: Option<Before>,
+    pub head: Pattern,
+    pub trailing: Option<Pattern>,
+    pub guard: Option<Guard>,
+}
+
+/// What must hold before a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Before {
+    LineStart,
+    WordStart,
+}
+
+/// A condition on what follows a match. The end of the input meets every one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Guard {
+    LineEnd,
+    NotBefore(RangeSet),
+}
+
+impl From<Pattern> for Matcher {
+    fn from(head: Pattern) -> Self {
+        Matcher { before: None, head, trailing: None, guard: None }
+    }
+}
+
+impl Matcher {
+    pub fn has_context(&self) -> bool {
+        self.before.is_some() || self.trailing.is_some() || self.guard.is_some()
+    }
+}
+
+impl Rule {
+    /// A rule with no commands and no action.
+    pub fn new(name: impl Into<String>, span: Span, effect: Effect, matcher: Matcher) -> Self {
+        let (name, matcher) = (name.into(), Some(matcher));
+        Rule {
+            name,
+            span,
+            effect,
+            matcher,
+            commands: Vec::new(),
+            action: None,
+            allowed: Vec::new(),
+        }
+    }
+}
+
+/// Every number of a rule, to zip with a list that has an entry for each.
+pub fn rule_ids() -> impl Iterator<Item = RuleId> {
+    (0..u16::MAX).map(RuleId)
+}
+
+impl RuleSet {
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[usize::from(id)]
+    }
+
+    pub fn matchers(&self) -> impl Iterator<Item = &Matcher> {
+        self.rules.iter().filter_map(|rule| rule.matcher.as_ref())
+    }
+
+    pub fn has_actions(&self) -> bool {
+        self.rules.iter().any(|rule| rule.action.is_some())
+    }
+
+    /// How many modes a command or an action may push.
+    pub fn stack_size(&self) -> usize {
+        let is_push = |command: &Command| matches!(command, Command::Push(_));
+        let may_push = |rule: &Rule| rule.action.is_some() || rule.commands.iter().any(is_push);
+        if self.rules.iter().any(may_push) { self.options.max_depth } else { 0 }
+    }
+
+    /// The rule that fires when the input ends in `mode`.
+    pub fn eof_rule(&self, mode: &Mode) -> Option<RuleId> {
+        mode.rules.iter().copied().find(|&id| self.rule(id).matcher.is_none())
+    }
+
+    /// The characters that `word_start` and `word_end` count as part of a word.
+    pub fn word_characters(&self) -> RangeSet {
+        unicode::word_characters(self.options.encoding)
+    }
+}

@@ -1,0 +1,89 @@
+//! The user's actions, as methods of `LexAction`.
+
+use super::Api;
+use super::tokens::UNLINTED;
+use crate::rules::{ActionCode, Effect};
+
+const OK: &str = "::core::result::Result::Ok";
+const OPTION: &str = "::core::option::Option";
+const RESULT: &str = "::core::result::Result";
+
+impl Api<'_> {
+    /// Each action gets a method of its own, so that no variable of ours is in its scope, and the
+    /// method's type tells the compiler what to expect of it.
+    pub(super) fn actions(&self) -> String {
+        if !self.features.admit("actions") {
+            return String::new();
+        }
+        let declarations = &self.checked.declarations;
+        let cause = if self.features.admit("user_error") { "__LexCause" } else { "()" };
+        let (mut arms, mut methods) = (String::new(), String::new());
+        for (id, (rule, action)) in
+            self.checked.set.rules.iter().zip(&declarations.actions).enumerate()
+        {
+            let Some(ActionCode { code, is_fallible }) = action else { continue };
+            let variant = if let Effect::Token(kind) = rule.effect {
+                Some(&declarations.variants[kind])
+            } else {
+                None
+            };
+            let payload =
+                variant.and_then(|variant| variant.payload.as_ref()).map(|it| it.code.as_str());
+            let (result, call) = match (is_fallible, &declarations.error, payload.unwrap_or("()")) {
+                (false, _, payload) => (payload.to_string(), String::new()),
+                (true, Some(_), payload) => {
+                    (format!("{RESULT}<{payload}, {cause}>"), format!(".map_err({OPTION}::Some)?"))
+                }
+                (true, None, payload) => {
+                    (format!("{RESULT}<{payload}, _>"), format!(".ok_or({OPTION}::None)?"))
+                }
+            };
+            // With no error type the error is dropped, and its type need not be named.
+            let (returned, dropped) = match result.strip_suffix(", _>").filter(|_| *is_fallible) {
+                Some(_) => (format!("{OPTION}<{}>", payload.unwrap_or("()")), ".ok()"),
+                None => (result.clone(), ""),
+            };
+            let returned = if returned == "()" { String::new() } else { format!(" -> {returned}") };
+            let ending = if returned.is_empty() { ";" } else { dropped };
+            methods += &format!(
+                "\n    /// The action of `{}`.\n    #[inline]\n    fn action_{id}(&mut self){returned} {{\n        \
+                 self.call::<{result}>({code}){ending}\n    }}\n",
+                rule.name
+            );
+            let (call, token) = (format!("self.action_{id}(){call}"), self.naming.token);
+            arms += &match (variant.map(|it| &it.identifier), payload) {
+                (Some(name), Some(_)) => {
+                    format!("            {id} => {OPTION}::Some({token}::{name}({call})),\n")
+                }
+                (Some(name), None) => {
+                    format!("            {id} => {{ {call}; {OPTION}::Some({token}::{name}) }}\n")
+                }
+                (None, _) => format!("            {id} => {{ {call}; {OPTION}::None }}\n"),
+            };
+        }
+        // The user's code is linted as the rest of theirs is.
+        format!(
+            "
+#[rustfmt::skip]
+#[allow(dead_code, clippy::unnecessary_wraps, clippy::result_large_err, clippy::elidable_lifetime_names)]
+impl<'src> LexAction<'_, 'src> {{
+    #[inline]
+    fn call<T>(&mut self, action: impl ::core::ops::FnOnce(&mut Self) -> T) -> T {{
+        action(self)
+    }}
+{methods}}}
+
+{UNLINTED}impl<'src> LexAction<'_, 'src> {{
+    /// Runs the action of `rule`, and gives its token if it yields one.
+    #[inline(always)]
+    fn run_action(&mut self, rule: __lexgen::RuleId) -> {RESULT}<{OPTION}<{}>, {OPTION}<{cause}>> {{
+        {OK}(match rule.0 {{
+{arms}            _ => {OPTION}::None,
+        }})
+    }}
+}}
+",
+            self.token_type("'src")
+        )
+    }
+}

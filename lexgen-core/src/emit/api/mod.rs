@@ -1,0 +1,176 @@
+//! The façade of `lexer!`: `Lexer`, `Token` and the rest.
+//!
+//! Its items stand where the user put the lexer, and not in a module, since they name the user's
+//! types and hold the user's actions, which may be local to a function. What the rules decide is
+//! written by [`tokens`] and [`actions`]. All else is in `templates`, as ordinary Rust with the marks
+//! of [`Features`], and with a few names that stand for the lexer's types.
+
+mod actions;
+mod tokens;
+
+use lexgen_automata::tables::ScannerTables;
+
+use super::Features;
+use super::scanner::{Layout, Module, Runtime};
+use super::text::indented;
+use crate::regex::Encoding;
+use crate::rules::Checked;
+
+/// Each with the feature that it needs.
+const TEMPLATES: [(&str, &str); 6] = [
+    ("", include_str!("templates/prelude.rs")),
+    ("", include_str!("templates/lexer.rs")),
+    ("", include_str!("templates/error.rs")),
+    ("", include_str!("templates/adapters.rs")),
+    ("", include_str!("templates/partial.rs")),
+    ("actions", include_str!("templates/action.rs")),
+];
+
+/// The module that the templates call.
+pub const SCANNER: Module<'static> =
+    Module { name: "__lexgen", visibility: "", runtime: Runtime::Copied, layout: Layout::Readable };
+
+/// With these the templates are right for every lexer, and learn its types from aliases.
+#[cfg(feature = "generate")]
+pub const SHARED_FEATURES: [&str; 4] = ["shared", "state", "streams", "user_error"];
+
+/// Allows what a lexer's user cannot help: items that they do not use, and their own private types.
+const ITEM: &str =
+    "#[rustfmt::skip]\n#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]\n";
+
+/// What the user may choose of the public items.
+#[derive(Clone, Copy, Debug)]
+pub struct Naming<'a> {
+    /// The name of the enum of tokens.
+    pub token: &'a str,
+    pub visibility: &'a str,
+}
+
+impl Naming<'_> {
+    pub const DEFAULT: Naming<'static> = Naming { token: "Token", visibility: "pub" };
+}
+
+#[derive(Clone, Copy)]
+pub struct Api<'a> {
+    pub checked: &'a Checked,
+    pub naming: Naming<'a>,
+    pub features: &'a Features,
+}
+
+/// Those of the scanner, and those that only this façade knows.
+pub fn features(Checked { set, declarations }: &Checked, tables: &ScannerTables) -> Features {
+    let mut features = Features::of(set, tables);
+    let state = declarations.state.as_ref();
+    for (name, is_used) in [
+        ("state", state.is_some()),
+        ("streams", state.is_none_or(|state| !state.borrows)),
+        ("user_error", declarations.error.is_some()),
+    ] {
+        features.add(&[name][..usize::from(is_used)]);
+    }
+    features
+}
+
+impl Api<'_> {
+    /// The items that the rules decide.
+    pub fn declarations(&self) -> String {
+        let mut text = self.tokens() + &self.actions();
+        for (name, kind) in self.types() {
+            if self.is_aliased(name) {
+                text += &format!("\n#[rustfmt::skip]\ntype {name} = {kind};\n");
+            }
+        }
+        text
+    }
+
+    /// The items of the templates. The types stand in the user's scope, and all else in one block,
+    /// whose imports hide any `Result` or `Ok` of the user's own.
+    pub fn facade(&self) -> String {
+        let (mut types, mut block) = (String::new(), String::new());
+        for (_, template) in TEMPLATES.iter().filter(|(feature, _)| self.features.admit(feature)) {
+            let mut lines = self.features.select(template);
+            lines.retain(|line| !line.starts_with("//!"));
+            for item in lines.chunk_by(|line, next| !line.is_empty() || next.starts_with(' ')) {
+                let item = item.join("\n").trim().to_string() + "\n";
+                match item.split_once("\npub ") {
+                    Some((preamble, definition)) => {
+                        types +=
+                            &format!("\n{preamble}\n{ITEM}{} {definition}", self.naming.visibility);
+                    }
+                    None if item != "\n" => block += &format!("\n{item}"),
+                    None => {}
+                }
+            }
+        }
+        let lints = "#[allow(clippy::inline_always, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes)]";
+        let mut text =
+            format!("{types}\n{ITEM}{lints}\nconst _: () = {{\n{}}};\n", indented(block.trim()));
+        for (name, kind) in self.types().into_iter().filter(|(name, _)| !self.is_aliased(name)) {
+            text = text.replace(name, &kind).replace(&name.replace("'src", "'static"), &kind);
+        }
+        text
+    }
+
+    /// The names that the templates use for the lexer's types.
+    fn types(&self) -> [(&'static str, String); 5] {
+        let declarations = &self.checked.declarations;
+        [
+            ("__LexInput", self.input().into()),
+            ("__LexCharacter", if self.is_text() { "char" } else { "u8" }.into()),
+            ("__LexToken<'src>", self.token_type("'src")),
+            (
+                "__LexState<'src>",
+                declarations.state.as_ref().map_or("()", |state| &state.code).into(),
+            ),
+            (
+                "__LexCause",
+                declarations.error.as_deref().unwrap_or("::core::convert::Infallible").into(),
+            ),
+        ]
+    }
+
+    /// Other names are replaced. The user's types cannot be, since the block's imports may hide them.
+    fn is_aliased(&self, name: &str) -> bool {
+        self.features.admit(match name {
+            "__LexState<'src>" => "state",
+            "__LexCause" => "user_error",
+            _ => "shared",
+        })
+    }
+
+    fn is_text(&self) -> bool {
+        self.checked.set.options.encoding == Encoding::Text
+    }
+
+    fn input(&self) -> &'static str {
+        if self.is_text() { "str" } else { "[u8]" }
+    }
+
+    /// The enum of tokens, with `lifetime` if a payload borrows.
+    fn token_type(&self, lifetime: &str) -> String {
+        let mut payloads = self.checked.declarations.variants.iter().flat_map(|it| &it.payload);
+        let name = self.naming.token;
+        if payloads.any(|payload| payload.borrows) {
+            format!("{name}<{lifetime}>")
+        } else {
+            name.into()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_name_of_the_enum_and_the_visibility_are_parameters() {
+        let grammar = crate::compile("WORD: &str = [a-z]+; N: u8 = [0-9] => |_| 1;").unwrap();
+        let (checked, naming) =
+            (&grammar.checked, Naming { token: "Word", visibility: "pub(crate)" });
+        let api = Api { checked, naming, features: &features(checked, &grammar.scanner) };
+        let file: syn::File = syn::parse_str(&(api.declarations() + &api.facade())).unwrap();
+        let tokens = quote::ToTokens::to_token_stream(&file).to_string();
+        assert!(tokens.contains("pub (crate) enum Word < 'src >") && !tokens.contains(" Token ::"));
+        assert!(!tokens.contains("pub enum") && !tokens.contains("pub struct"));
+    }
+}

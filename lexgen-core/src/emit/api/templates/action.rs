@@ -1,0 +1,121 @@
+//! `LexAction`, which an action receives.
+
+/// The match that an action works on.
+///
+/// In a partial lexer, an action that looks past the input so far is *starved*: its result is
+/// dropped, and it runs again once there is more.
+pub struct LexAction<'lex, 'src> {
+    input: &'src __LexInput,
+    base: usize,
+    found: &'lex mut __lexgen::Match,
+    modes: &'lex mut __lexgen::Modes<__lexgen::Stack>,
+    /// The state that `#![state(…)]` declares. As a field, it can be changed by a call whose
+    /// arguments read the match.
+    pub state: &'lex mut __LexState<'src>,
+}
+
+impl<'src> LexAction<'_, 'src> {
+    /// The matched text, with any that `more` kept.
+    #[inline]
+    #[must_use]
+    pub fn text(&self) -> &'src __LexInput {
+        &self.input[self.found.bounds.span(0)]
+    }
+
+    /// Where the text is in the input, in bytes.
+    #[must_use]
+    pub const fn span(&self) -> Range<usize> {
+        self.found.bounds.span(self.base)
+    }
+
+    /// All the input after the match. A partial lexer waits for its last piece.
+    #[inline]
+    #[must_use]
+    pub fn rest(&self) -> &'src __LexInput {
+        self.found.wait_for(__lexgen::Awaited::LastPiece);
+        &self.input[self.found.bounds.end..]
+    }
+
+    /// The character after the match.
+    #[inline]
+    #[must_use]
+    pub fn peek(&self) -> Option<__LexCharacter> {
+        convert::TryFrom::try_from(self.found.peek(bytes(self.input))?.0).ok()
+    }
+
+    /// Lengthens the match by `length` bytes. Returns false, and changes nothing, if it would then
+    /// end past the input or inside a character.
+    #[inline]
+    #[must_use]
+    pub fn extend(&mut self, length: usize) -> bool {
+        self.found.extend(bytes(self.input), length)
+    }
+
+    /// Lengthens the match by each following character that `accepts` holds for.
+    #[inline]
+    pub fn extend_while(&mut self, mut accepts: impl ::core::ops::FnMut(__LexCharacter) -> bool) {
+        while let Some((next, length)) = self.found.peek(bytes(self.input)) {
+            if !(convert::TryFrom::try_from(next).is_ok_and(&mut accepts) && self.extend(length)) {
+                break;
+            }
+        }
+    }
+
+    /// Lengthens the match through the first `terminator` after it. Returns false, and changes
+    /// nothing, if there is none.
+    #[must_use]
+    pub fn extend_through(&mut self, terminator: &__LexInput) -> bool {
+        self.found.extend_through(bytes(self.input), bytes(terminator))
+    }
+
+    /// Shortens the match to its first `length` bytes, and lexes the rest again. Returns false, and
+    /// changes nothing, if it would then grow, end inside a character, or hold nothing that this
+    /// rule matched.
+    #[inline]
+    #[must_use]
+    pub fn truncate(&mut self, length: usize) -> bool {
+        self.found.truncate(bytes(self.input), length)
+    }
+
+    /// Drops the match, as a `skip` rule does.
+    pub const fn skip(&mut self) {
+        self.found.is_skipped = true;
+    }
+
+    /// The current mode, after the rule's own commands.
+    #[must_use]
+    pub const fn mode(&self) -> LexMode {
+        LexMode::ALL_IN_ORDER[self.modes.current as usize]
+    }
+
+    /// As `-> push(…)`. Past `max_depth`, the match becomes an error.
+    #[inline]
+    pub fn push(&mut self, mode: LexMode) {
+        self.found.fault = self.found.fault.or(self.modes.push(mode as u8).err());
+    }
+
+    /// As `-> pop`. On an empty stack, the match becomes an error.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.found.fault = self.found.fault.or(self.modes.pop().err());
+    }
+
+    /// As `-> begin(…)`.
+    pub const fn begin(&mut self, mode: LexMode) {
+        self.modes.current = mode as u8;
+    }
+
+    /// Whether the action will run again, because it has looked past the input so far. Its changes
+    /// to the user's state are not undone, so they should wait until this is false.
+    #[must_use]
+    pub fn is_starved(&self) -> bool {
+        self.found.awaited.get().is_some()
+    }
+}
+
+impl fmt::Debug for LexAction<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (text, span) = (self.text(), self.span());
+        f.debug_struct("LexAction").field("text", &text).field("span", &span).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,93 @@
+//! `PartialLexer`, for input that comes in pieces, and `LexStep`.
+
+/// What a [`PartialLexer`] has to say.
+#[derive(Debug)]
+#[must_use]
+#[allow(rustdoc::broken_intra_doc_links, clippy::large_enum_variant)]
+pub enum LexStep<'src> {
+    /// A token or an error, as [`Lexer`] would yield it.
+    Item(::core::result::Result<Lexeme<'src>, LexError>),
+    /// The next item depends on input that is yet to come.
+    NeedMore {
+        /// How many bytes the caller must now drop from the front of the buffer.
+        consumed: usize,
+    },
+    /// The input is finished.
+    End,
+}
+
+//# streams
+/// A lexer for input that comes in pieces. The caller owns the buffer.
+pub struct PartialLexer {
+    released: usize,
+    driver: __lexgen::Driver<__lexgen::Rules>,
+    state: __LexState<'static>,
+}
+
+//# streams
+#[allow(clippy::new_without_default)]
+impl PartialLexer {
+    //# !state
+    /// Starts in the mode `INITIAL`.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::with_state(())
+    }
+
+    //# state
+    /// Starts in the mode `INITIAL`, with the default state.
+    #[must_use]
+    #[allow(clippy::default_trait_access)]
+    pub fn new() -> Self
+    where
+        for<'any> __LexState<'static>: ::core::default::Default,
+    {
+        Self::with_state(::core::default::Default::default())
+    }
+
+    /// Starts in the mode `INITIAL`, with `state` for the actions.
+    #[must_use]
+    pub fn with_state(state: __LexState<'static>) -> Self {
+        Self { released: 0, driver: __lexgen::driver(), state }
+    }
+
+    steering!(__LexState<'static>);
+
+    /// Where the item under way starts in the whole input, in bytes.
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.released.wrapping_add(self.driver.place.position - self.driver.place.kept)
+    }
+
+    /// The next item of `buffer`, which holds the input so far, less what [`LexStep::NeedMore`]
+    /// said to drop. `is_last` says that no more will come. Spans count from the start of the whole
+    /// input.
+    ///
+    /// # Panics
+    ///
+    /// May panic if `buffer` was changed in any other way.
+    pub fn next<'src>(&mut self, buffer: &'src __LexInput, is_last: bool) -> LexStep<'src>
+    where
+        __LexState<'static>: ::core::borrow::BorrowMut<__LexState<'src>>, //# shared
+    {
+        let state = ::core::borrow::BorrowMut::borrow_mut(&mut self.state);
+        let items = &mut Items { input: buffer, base: self.released, state };
+        match self.driver.next::<true, _>(&scan(buffer, is_last), items) {
+            Ok(item) => LexStep::Item(item),
+            Err(__lexgen::Pause::Starved) => {
+                let consumed = self.driver.release(&scan(buffer, is_last));
+                self.released = self.released.wrapping_add(consumed);
+                LexStep::NeedMore { consumed }
+            }
+            Err(__lexgen::Pause::End) => LexStep::End,
+        }
+    }
+}
+
+//# streams
+impl fmt::Debug for PartialLexer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("PartialLexer");
+        fields.field("offset", &self.offset()).field("mode", &self.mode()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,277 @@
+//! `Token`, `LexKind`, `Lexeme` and `LexMode`, and the token of each rule that has no action.
+
+use super::{Api, ITEM};
+use crate::emit::text::{code_span, indented, list};
+use crate::rules::{Attribute, Effect, Payload, Variant};
+
+/// rustc takes memory in the square of the variants to check a derived `Debug`: 500 MB for 4,000.
+const MOST_DERIVED: usize = 500;
+
+const VARIANT_NAMES: &str =
+    "#[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]";
+/// For code with an arm for each rule.
+pub const UNLINTED: &str = "#[rustfmt::skip]\n#[allow(unused, deprecated, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]\n";
+
+impl Api<'_> {
+    pub(super) fn tokens(&self) -> String {
+        [self.token(), self.kind(), self.debug(), self.mode(), self.token_of_rule()].concat()
+    }
+
+    fn variants(&self) -> &[Variant] {
+        &self.checked.declarations.variants
+    }
+
+    /// `Debug` is written out for an enum that is too large to derive it.
+    fn debug_derive(&self) -> &'static str {
+        if self.variants().len() > MOST_DERIVED { "" } else { "Debug, " }
+    }
+
+    fn token(&self) -> String {
+        let (visibility, token, input) =
+            (self.naming.visibility, self.token_type("'src"), self.input());
+        let has_payloads = self.variants().iter().any(|variant| variant.payload.is_some());
+        let own =
+            if has_payloads { "Clone, PartialEq" } else { "Clone, PartialEq, Copy, Eq, Hash" };
+        let is_own = |name: &str| name == "Debug" || own.split(", ").any(|own| own == name);
+        let asked = &self.checked.declarations.derives;
+        let others: String = asked
+            .iter()
+            .filter(|it| !is_own(&it.name))
+            .map(|it| format!(", {}", it.path))
+            .collect();
+        // A lexeme compares and hashes wherever its token does.
+        let token_has = |name: &&str| !has_payloads || asked.iter().any(|it| it.name == *name);
+        let shared: String =
+            ["Eq", "Hash"].into_iter().filter(token_has).map(|name| format!(", {name}")).collect();
+
+        let mut variants = String::new();
+        for Variant { identifier, payload, attributes, patterns, .. } in self.variants() {
+            let docs: Vec<_> =
+                patterns.iter().map(|pattern| format!("Matches {}.", code_span(pattern))).collect();
+            let payload = payload.as_ref().map(|it| format!("({})", it.code)).unwrap_or_default();
+            variants += &format!("{}    {identifier}{payload},\n", documented(attributes, &docs));
+        }
+        format!(
+            "
+/// The tokens, with their payloads.
+#[derive({}{own}{others})]
+{ITEM}{VARIANT_NAMES}
+#[allow(clippy::large_enum_variant)]
+{visibility} enum {token} {{
+{variants}}}
+
+{UNLINTED}impl {} {{
+    /// The name of the token's rule, as it is written there.
+    #[must_use]
+    pub const fn name(&self) -> &'static str {{
+        LexKind::of_token(self).name()
+    }}
+}}
+
+/// A token with its text and its place in the input.
+#[derive(Debug, Clone, PartialEq{shared})]
+{ITEM}{visibility} struct Lexeme<'src> {{
+    /// What was matched.
+    pub token: {token},
+    /// The matched text.
+    pub text: &'src {input},
+    /// Where the text is in the input, in bytes.
+    pub span: ::core::ops::Range<usize>,
+}}
+",
+            self.debug_derive(),
+            self.token_type("'_"),
+        )
+    }
+
+    fn kind(&self) -> String {
+        let (visibility, token) = (self.naming.visibility, self.naming.token);
+        let (mut variants, mut arms, mut names) = (String::new(), String::new(), Vec::new());
+        for Variant { name, identifier, .. } in self.variants() {
+            variants += &format!("    /// The rule `{name}`.\n    {identifier},\n");
+            arms += &format!("            {token}::{identifier} {{ .. }} => Self::{identifier},\n");
+            names.push(format!("{name:?}"));
+        }
+        format!(
+            "
+/// The kinds of token: [`{token}`] without its payloads.
+#[derive({}Clone, Copy, PartialEq, Eq, Hash)]
+{ITEM}{VARIANT_NAMES}
+{visibility} enum LexKind {{
+{variants}}}
+
+{UNLINTED}impl LexKind {{
+    /// The name of the kind's rule, as it is written there.
+    #[must_use]
+    pub const fn name(self) -> &'static str {{
+{}        NAMES[self as usize]
+    }}
+
+    #[inline]
+    const fn of_token(token: &{}) -> Self {{
+        match *token {{
+{arms}        }}
+    }}
+}}
+",
+            self.debug_derive(),
+            table("NAMES", "&str", &names),
+            self.token_type("'_"),
+        )
+    }
+
+    /// Prints as the derived `Debug` would.
+    fn debug(&self) -> String {
+        if !self.debug_derive().is_empty() {
+            return String::new();
+        }
+        let (mut spellings, mut tuples) = (Vec::new(), String::new());
+        for Variant { identifier, payload, .. } in self.variants() {
+            spellings.push(format!("{identifier:?}"));
+            if payload.is_some() {
+                tuples += &format!(
+                    "            Self::{identifier}(payload) => f.debug_tuple({identifier:?}).field(payload).finish(),\n"
+                );
+            }
+        }
+        let signature = "fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
+        format!(
+            "
+{UNLINTED}impl ::core::fmt::Debug for LexKind {{
+    {signature} {{
+{}        f.write_str(SPELLINGS[*self as usize])
+    }}
+}}
+
+{UNLINTED}impl ::core::fmt::Debug for {} {{
+    {signature} {{
+        match self {{
+{tuples}            _ => ::core::fmt::Debug::fmt(&LexKind::of_token(self), f),
+        }}
+    }}
+}}
+",
+            table("SPELLINGS", "&str", &spellings),
+            self.token_type("'_"),
+        )
+    }
+
+    fn mode(&self) -> String {
+        let (mut variants, mut values) = (String::new(), Vec::new());
+        for (mode, declared) in self.checked.set.modes.iter().zip(&self.checked.declarations.modes)
+        {
+            let is_documented = declared.attributes.iter().any(|attribute| attribute.is_doc);
+            let docs =
+                Vec::from_iter((!is_documented).then(|| format!("The mode `{}`.", mode.name)));
+            variants += &format!(
+                "{}    {},\n",
+                documented(&declared.attributes, &docs),
+                declared.identifier
+            );
+            values.push(format!("LexMode::{}", declared.identifier));
+        }
+        format!(
+            "
+/// The modes of the lexer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+{ITEM}{VARIANT_NAMES}
+{} enum LexMode {{
+{variants}}}
+
+{UNLINTED}impl LexMode {{
+    const ALL_IN_ORDER: &[Self] = &{};
+}}
+",
+            self.naming.visibility,
+            list(&values, 60).replace('\n', "\n    "),
+        )
+    }
+
+    fn token_of_rule(&self) -> String {
+        let token = self.naming.token;
+        let (mut arms, mut kinds, mut plain) = (String::new(), Vec::new(), Vec::new());
+        for (id, rule) in self.checked.set.rules.iter().enumerate() {
+            let variant = match rule.effect {
+                Effect::Token(kind) => self.variants().get(kind),
+                Effect::Skip | Effect::More => None,
+            };
+            kinds.extend(
+                variant.or(self.variants().first()).map(|it| format!("LexKind::{}", it.identifier)),
+            );
+            if let (Some(Variant { identifier, payload: Some(payload), .. }), None) =
+                (variant, rule.action)
+            {
+                arms += &format!(
+                    "            {id} => {token}::{identifier}({}),\n",
+                    self.payload_of_text(payload)
+                );
+            }
+        }
+        plain.extend(
+            self.variants().iter().filter(|it| it.payload.is_none()).map(|it| &it.identifier),
+        );
+        // A `match` of its own, with no other way out, becomes arithmetic instead of a jump per rule.
+        let (table, others) = match plain.split_last() {
+            None => (String::new(), "return ::core::option::Option::None".into()),
+            Some((last, [])) => (String::new(), format!("{token}::{last}")),
+            Some((last, others)) => {
+                let arms: String = others
+                    .iter()
+                    .map(|it| format!("                LexKind::{it} => {token}::{it},\n"))
+                    .collect();
+                let choice = format!(
+                    "match KINDS[rule.0 as usize] {{\n{arms}                _ => {token}::{last},\n            }}"
+                );
+                (table("KINDS", "LexKind", &kinds), choice)
+            }
+        };
+        format!(
+            "
+{UNLINTED}impl<'src> LexStep<'src> {{
+    /// The token of a rule that has no action, unless `text` does not parse as its payload.
+    #[inline(always)]
+    fn token(rule: __lexgen::RuleId, text: &'src {}) -> ::core::option::Option<{}> {{
+{table}        ::core::option::Option::Some(match rule.0 {{
+{arms}            _ => {others},
+        }})
+    }}
+
+    /// Hides the type's error, so that a payload that is not `FromStr` is reported once.
+    #[inline]
+    fn parse<T: ::core::str::FromStr>(text: &str) -> ::core::option::Option<T> {{
+        T::from_str(text).ok()
+    }}
+}}
+",
+            self.input(),
+            self.token_type("'src"),
+        )
+    }
+
+    fn payload_of_text(&self, Payload { code, is_reference, .. }: &Payload) -> String {
+        match (is_reference, self.is_text()) {
+            (true, _) => "text".into(),
+            (false, true) => format!("Self::parse::<{code}>(text)?"),
+            (false, false) => format!("Self::parse::<{code}>(::core::str::from_utf8(text).ok()?)?"),
+        }
+    }
+}
+
+/// A constant at the start of a method.
+fn table(name: &str, kind: &str, elements: &[String]) -> String {
+    indented(&indented(&format!("const {name}: &[{kind}] = &{};", list(elements, 60))))
+}
+
+/// The attributes of a variant, and then paragraphs of our own for its documentation.
+fn documented(attributes: &[Attribute], paragraphs: &[String]) -> String {
+    let (mut text, mut has_docs) = (String::new(), false);
+    for attribute in attributes {
+        text += &format!("    {}\n", attribute.code);
+        has_docs |= attribute.is_doc;
+    }
+    for paragraph in paragraphs {
+        text += if std::mem::replace(&mut has_docs, true) { "    ///\n" } else { "" };
+        text += &format!("    /// {paragraph}\n");
+    }
+    text
+}

@@ -1,0 +1,69 @@
+//! What rules say about the generated items. Their Rust is text, ready to be written out.
+
+use crate::diagnostic::Span;
+
+#[derive(Debug, Default)]
+pub struct Declarations {
+    /// For each kind of token.
+    pub variants: Vec<Variant>,
+    /// For each mode.
+    pub modes: Vec<ModeVariant>,
+    /// For each rule.
+    pub actions: Vec<Option<ActionCode>>,
+    pub state: Option<Payload>,
+    pub error: Option<String>,
+    pub derives: Vec<Derive>,
+}
+
+/// A variant of the generated `Token`.
+#[derive(Debug)]
+pub struct Variant {
+    /// As in the rules, and in UpperCamelCase.
+    pub name: String,
+    pub identifier: String,
+    pub span: Span,
+    pub payload: Option<Payload>,
+    pub attributes: Vec<Attribute>,
+    /// The pattern of each of its rules, as written.
+    pub patterns: Vec<String>,
+}
+
+/// A variant of the generated `LexMode`.
+#[derive(Debug)]
+pub struct ModeVariant {
+    pub identifier: String,
+    pub attributes: Vec<Attribute>,
+}
+
+/// A type that a token or the lexer holds, with `'src` for each elided lifetime.
+#[derive(Debug)]
+pub struct Payload {
+    pub code: String,
+    /// It mentions `'src`.
+    pub borrows: bool,
+    /// With no action, such a payload is the text itself.
+    pub is_reference: bool,
+    /// Equal for two types that were written alike.
+    pub spelling: String,
+}
+
+#[derive(Debug)]
+pub struct Attribute {
+    /// With its brackets, or as a doc comment.
+    pub code: String,
+    pub is_doc: bool,
+}
+
+#[derive(Debug)]
+pub struct ActionCode {
+    pub code: String,
+    /// Written with `=>?`.
+    pub is_fallible: bool,
+}
+
+#[derive(Debug)]
+pub struct Derive {
+    pub path: String,
+    /// The last part of the path.
+    pub name: String,
+}

@@ -1,0 +1,131 @@
+//! What an action may do to its match, and what then becomes of the match.
+//!
+//! In a stream an action may look past the input so far: on `r"ab` it finds no closing quote. It is
+//! then *starved*. Its result is dropped, the lexer is put back where it was before the match, and
+//! both run again when there is more input.
+
+use core::cell::Cell;
+
+use crate::fault::Fault;
+use crate::ids::{ModeId, RuleId};
+use crate::modes::Modes;
+use crate::place::{Bounds, Place};
+use crate::scanner::{Scan, Scanner};
+use crate::tables::Effects;
+use crate::text::{character_at, is_boundary};
+
+/// The input that a starved action waits for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Awaited {
+    NextPiece,
+    LastPiece,
+}
+
+/// The match that an action works on. The methods take the input that it was found in.
+pub struct Match {
+    pub bounds: Bounds,
+    pub is_skipped: bool,
+    /// The first failure of a mode command.
+    pub fault: Option<Fault>,
+    pub awaited: Cell<Option<Awaited>>,
+    is_text: bool,
+    is_last: bool,
+}
+
+impl Match {
+    /// Notes that the action's result depends on what follows the input so far.
+    #[inline]
+    pub fn wait_for(&self, piece: Awaited) {
+        self.awaited.set(self.awaited.get().max((!self.is_last).then_some(piece)));
+    }
+
+    /// Whether the input has `length` bytes after the match.
+    #[inline]
+    fn has_ahead(&self, input: &[u8], length: usize) -> bool {
+        if length > input.len() - self.bounds.end {
+            self.wait_for(Awaited::NextPiece);
+        }
+        length <= input.len() - self.bounds.end
+    }
+
+    /// The character after the match, and its length.
+    #[inline]
+    pub fn peek(&self, input: &[u8]) -> Option<(u32, usize)> {
+        self.has_ahead(input, 1).then(|| character_at(input, self.is_text, self.bounds.end))
+    }
+
+    #[inline]
+    pub fn extend(&mut self, input: &[u8], length: usize) -> bool {
+        self.has_ahead(input, length) && self.end_at(input, self.bounds.end + length)
+    }
+
+    pub fn extend_through(&mut self, input: &[u8], terminator: &[u8]) -> bool {
+        let Some(first) = terminator.first() else { return true };
+        let mut texts = input[self.bounds.end..].windows(terminator.len());
+        let offset = texts.position(|text| text[0] == *first && text == terminator);
+        self.extend(input, offset.map_or(usize::MAX, |offset| offset + terminator.len()))
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, input: &[u8], length: usize) -> bool {
+        length <= self.bounds.end - self.bounds.start && self.end_at(input, self.bounds.start + length)
+    }
+
+    /// Moves the end, unless that would split a character or keep the lexer from advancing.
+    #[inline]
+    fn end_at(&mut self, input: &[u8], end: usize) -> bool {
+        let advances = end > self.bounds.own_start || end == self.bounds.end;
+        let is_allowed = advances && is_boundary(input, self.is_text, end);
+        self.bounds.end = if is_allowed { end } else { self.bounds.end };
+        is_allowed
+    }
+}
+
+/// What an action gives.
+pub enum Acted<Item> {
+    Token(Item),
+    Error(Item),
+    /// Its rule yields no token.
+    Nothing,
+}
+
+/// Why what an action gives does not count.
+pub enum Undone {
+    Fault(Fault, Bounds),
+    Starved(Awaited),
+}
+
+impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
+    /// Runs the commands of `rule`, whose match was just taken, and then its `action`.
+    #[inline(always)]
+    pub fn act<Item>(
+        &mut self,
+        &Scan { scanner, is_last, .. }: &Scan<'_, impl Scanner>,
+        rule: RuleId,
+        bounds: Bounds,
+        action: impl FnOnce(&mut Match, &mut Modes<Stack>) -> Acted<Item>,
+    ) -> Result<Acted<Item>, Undone> {
+        let (tables, modes_before) = (scanner.tables(), (!is_last).then(|| self.modes.clone()));
+        //# commands
+        self.modes.obey(tables.commands(rule)).map_err(|fault| Undone::Fault(fault, bounds))?;
+        let (awaited, is_text) = (Cell::new(None), tables.is_text);
+        let mut found = Match { bounds, is_skipped: false, fault: None, awaited, is_text, is_last };
+        let acted = action(&mut found, &mut self.modes);
+        if let (Some(piece), Some(modes)) = (found.awaited.get(), modes_before) {
+            (self.position, self.modes) = (bounds.own_start, modes);
+            self.kept = bounds.own_start - bounds.start;
+            return Err(Undone::Starved(piece));
+        }
+        self.position = found.bounds.end;
+        match (found.fault, acted) {
+            (Some(fault), _) => Err(Undone::Fault(fault, found.bounds)),
+            (None, Acted::Token(_) | Acted::Nothing) if found.is_skipped => Ok(Acted::Nothing),
+            //# more
+            (None, Acted::Nothing) if tables.effects(rule).has(Effects::MORE_AFTER_ACTION) => {
+                self.kept = found.bounds.end - bounds.start;
+                Ok(Acted::Nothing)
+            }
+            (None, acted) => Ok(acted),
+        }
+    }
+}

@@ -1,0 +1,272 @@
+//! Runs the tiers of the scanner, settles each match, and hands it to a façade as an item.
+
+use crate::action::{Acted, Awaited, Match, Undone};
+use crate::dead_ends::DeadEnds;
+use crate::first::First;
+use crate::ids::{ModeId, RuleId, State};
+use crate::modes::Modes;
+use crate::place::{Place, Scanned};
+use crate::scanner::{Found, Scan, Scanner};
+use crate::tables::{Effects, Starved, Tables};
+use crate::text::{BYTE_ORDER_MARK, cold, is_boundary, step_back};
+use crate::walk::Attempt;
+
+/// Why there is no next item.
+#[derive(Clone, Copy, Debug)]
+pub enum Pause {
+    /// It depends on input that is yet to come.
+    Starved,
+    End,
+}
+
+/// Makes a lexer's items. The bounds are offsets into the driver's input.
+pub trait Facade<Stack> {
+    type Item;
+
+    /// The item for an error, or for a match of a rule that has no action.
+    fn item(&mut self, scanned: Scanned) -> Self::Item;
+
+    //# actions
+    /// Runs the action of `rule`.
+    fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>) -> Acted<Self::Item>;
+}
+
+/// The state of a lexer. All but its place only saves work.
+#[derive(Clone)]
+pub struct Driver<S: Scanner> {
+    pub place: Place<S::Stack>,
+    //# dead_ends
+    pub dead_ends: DeadEnds<S::Bits>,
+    /// The attempt at the place that ran out of input.
+    suspended: Option<Attempt>,
+    /// Where the first line starts: 0, or after a byte-order mark that was passed over.
+    origin: usize,
+    //# actions
+    /// What a starved action waits for.
+    awaited: Option<Awaited>,
+}
+
+impl<S: Scanner> Driver<S> {
+    /// The arguments are all zeros.
+    #[inline]
+    pub fn new(
+        stack: S::Stack,
+        //# dead_ends
+        states: S::Bits,
+    ) -> Self {
+        let modes = Modes { current: 0, depth: 0, stack };
+        Driver {
+            place: Place { position: 0, modes, kept: 0, is_finished: false },
+            //# dead_ends
+            dead_ends: DeadEnds { states, position: 0, horizon: 0 },
+            suspended: None,
+            origin: 0,
+            //# actions
+            awaited: None,
+        }
+    }
+
+    /// The next item. The input must start with that of the last call; `IS_STREAM` says that it
+    /// may not have been whole then.
+    #[inline(always)]
+    pub fn next<const IS_STREAM: bool, F: Facade<S::Stack>>(
+        &mut self,
+        scan: &Scan<'_, S>,
+        facade: &mut F,
+    ) -> Result<F::Item, Pause> {
+        loop {
+            //# actions
+            if !scan.is_last && self.awaited == Some(Awaited::LastPiece) {
+                return Err(Pause::Starved);
+            }
+            let scanned = self.next_match::<IS_STREAM>(scan)?;
+            //# actions
+            if let (Ok(rule), bounds) = scanned {
+                if scan.scanner.tables().effects(rule).has(Effects::ACTION) {
+                    let act = |found: &mut _, modes: &mut _| facade.act(rule, found, modes);
+                    return Ok(match self.place.act(scan, rule, bounds, act) {
+                        Ok(Acted::Token(item) | Acted::Error(item)) => item,
+                        Ok(Acted::Nothing) => continue,
+                        Err(Undone::Fault(fault, bounds)) => facade.item((Err(fault), bounds)),
+                        Err(Undone::Starved(piece)) => {
+                            self.awaited = Some(piece);
+                            return Err(Pause::Starved);
+                        }
+                    });
+                }
+            }
+            return Ok(facade.item(scanned));
+        }
+    }
+
+    /// As [`Driver::next`], up to the next error, or match that yields a token or has an action.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> Result<Scanned, Pause> {
+        let tables = scan.scanner.tables();
+        let may_be_kept = tables.all_effects.has(Effects::MORE.or(Effects::MORE_AFTER_ACTION));
+        loop {
+            if !IS_STREAM || self.suspended.is_none() {
+                let mode = self.mode(tables);
+                let (start, first) = scan.scanner.first(mode, scan.input, self.place.position);
+                let found = match first {
+                    First::Token(rule) => Found::Token(rule, start + 1),
+                    //# dead_ends
+                    _ if tables.reread_limit.is_some() && start < self.dead_ends.horizon => Found::Unknown,
+                    First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
+                };
+                match found {
+                    Found::Token(rule, end) => {
+                        return Ok((Ok(rule), self.place.take(start..end, may_be_kept)));
+                    }
+                    Found::Skip(end) => {
+                        self.place.take(start..end, may_be_kept);
+                        continue;
+                    }
+                    //# more
+                    Found::More(end) => {
+                        self.place.kept = end - self.place.take(start..end, true).start;
+                        continue;
+                    }
+                    _ if start == self.place.position => {}
+                    _ => _ = self.place.take(start..start, may_be_kept),
+                }
+                if scan.is_last && start == scan.input.len() && self.ends_quietly(tables) {
+                    return Err(Pause::End);
+                }
+            }
+            cold();
+            let (result, position) = self.match_slowly(Scan { ..*scan });
+            // Written again, so that the optimiser need not read it back on the fast paths.
+            self.place.position = position;
+            if let Some(scanned) = result? {
+                return Ok(scanned);
+            }
+        }
+    }
+
+    /// The third tier: one match or error, and the position after it. `None` means lex on.
+    #[inline(never)]
+    fn match_slowly(&mut self, scan: Scan<'_, S>) -> (Result<Option<Scanned>, Pause>, usize) {
+        let (tables, start) = (scan.scanner.tables(), self.place.position);
+        let state = tables.start(self.mode(tables), scan.input, start, self.origin);
+        let (rule, end) = match self.longest_match(&scan, state) {
+            Err(Starved) => return (Err(Pause::Starved), start),
+            Ok(Attempt { rule: Some(rule), end, .. }) => (rule, end),
+            Ok(_) if start == scan.input.len() => match self.place.finish(tables.eof_rule(self.mode(tables))) {
+                Some((Ok(rule), _)) => (rule, start),
+                error => return (error.map(Some).ok_or(Pause::End), start),
+            },
+            Ok(_) if tables.is_text && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
+                self.origin = BYTE_ORDER_MARK.len();
+                return (Ok(None), self.origin);
+            }
+            Ok(_) => {
+                let (fault, length) = scan.blame(state, start);
+                return (Ok(Some(self.place.pass_error(fault, length))), start + length);
+            }
+        };
+        let effects = tables.effects(rule);
+        //# trailing
+        let end = if effects.has(Effects::TRAILING) {
+            start + scan.scanner.head_length(rule, &scan.input[start..end])
+        } else {
+            end
+        };
+        //# commands
+        if effects.has(Effects::COMMANDS) {
+            return (Ok(self.place.obey(rule, effects, tables.commands(rule), end)), end);
+        }
+        (Ok(self.place.settle(rule, effects, end)), end)
+    }
+
+    /// The finished attempt at the current position, which starts in `state`.
+    #[inline(always)]
+    fn longest_match(&mut self, scan: &Scan<'_, S>, state: State) -> Result<Attempt, Starved> {
+        let (&Scan { scanner, input, is_last }, start) = (scan, self.place.position);
+        let (tables, first) = (scanner.tables(), Attempt { state, position: start, rule: None, end: start });
+        if start == input.len() {
+            return if is_last { Ok(first) } else { Err(Starved) };
+        }
+        let mut attempt = self.suspended.unwrap_or(first);
+        //# dead_ends
+        if self.suspended.is_none() && tables.reread_limit.is_some() && start < self.dead_ends.horizon {
+            self.dead_ends.walk_beside(scan, &mut attempt);
+        }
+        let outcome = scan.finish(&mut attempt);
+        self.suspended = Some(attempt);
+        let (mut best, mode) = (outcome.map(|()| attempt)?, self.mode(tables));
+        //# keywords
+        if let Some(host) = best.rule.filter(|&rule| tables.effects(rule).has(Effects::HOST)) {
+            best.rule = Some(scanner.keyword(mode, host, &input[start..], best.end - start));
+        }
+        //# folded_keywords
+        if let Some(keywords) = scanner.keywords(mode).filter(|table| table.longest_folded > 0) {
+            let improve = |rule, end| {
+                if end > best.end || end == best.end && best.rule.is_none_or(|best| rule < best) {
+                    (best.rule, best.end) = (Some(rule), end);
+                }
+            };
+            if !keywords.find_folded(input, start..attempt.end, improve) && !is_last {
+                return Err(Starved);
+            }
+        }
+        //# dead_ends
+        if tables.reread_limit.is_some_and(|limit| attempt.position - attempt.end > limit) {
+            self.dead_ends.remember(scan, first, attempt);
+        }
+        self.suspended = None;
+        Ok(best)
+    }
+
+    /// Whether the end of the input yields no item.
+    #[inline(always)]
+    fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
+        self.place.modes.depth == 0 && self.place.kept == 0 && tables.eof_rule(self.mode(tables)).is_none()
+    }
+
+    #[inline(always)]
+    fn mode(&self, tables: &Tables<'_>) -> ModeId {
+        if tables.mode_count == 1 { 0 } else { self.place.modes.current }
+    }
+
+    /// Switches to `mode`, and starts any suspended attempt afresh.
+    pub fn begin(&mut self, mode: ModeId) {
+        (self.place.modes.current, self.suspended) = (mode, None);
+        //# actions
+        self.awaited = None;
+    }
+
+    /// Goes on from `place`, if that is a place between the characters of `input`.
+    pub fn resume(&mut self, tables: &Tables<'_>, input: &[u8], place: Place<S::Stack>) -> bool {
+        let is_boundary = |position| is_boundary(input, tables.is_text, position);
+        let fits = is_boundary(place.position) && place.position.checked_sub(place.kept).is_some_and(is_boundary);
+        if fits {
+            // The input may have grown since its end was dealt with.
+            let is_finished = place.is_finished && place.position == input.len();
+            self.place = Place { is_finished, ..place };
+            //# dead_ends
+            self.dead_ends.horizon = 0;
+        }
+        fits
+    }
+
+    //# streams
+    /// After [`Pause::Starved`]: how many bytes at the front of the input the next call must leave out.
+    pub fn release(&mut self, scan: &Scan<'_, S>) -> usize {
+        // One character stays, as the context of the next token.
+        let needed = self.place.position - self.place.kept;
+        let length = step_back(scan.input, scan.scanner.tables().is_text, needed);
+        //# dead_ends
+        {
+            self.dead_ends.catch_up(scan, length);
+            self.dead_ends.position -= length;
+            self.dead_ends.horizon = self.dead_ends.horizon.saturating_sub(length);
+        }
+        self.origin = self.origin.saturating_sub(length);
+        self.place.position -= length;
+        if let Some(attempt) = &mut self.suspended {
+            (attempt.position, attempt.end) = (attempt.position - length, attempt.end - length);
+        }
+        length
+    }
+}

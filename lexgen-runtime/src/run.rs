@@ -1,0 +1,53 @@
+//! Skips the bytes that a state loops on, 16 at a time.
+
+use crate::byte_set::ByteSet;
+use crate::text::{chunk_at, padded_end};
+use crate::vector;
+
+/// Text over which the automaton stays in one state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)] //# generator
+pub enum Run {
+    /// Bytes of the set.
+    While(ByteSet),
+    //# pairs
+    /// Anything but this byte followed by one of the set: in a C comment, `*` and then `/`.
+    UntilPair(u8, ByteSet),
+}
+
+impl Run {
+    /// Where the run that starts at `position` ends.
+    #[inline(always)]
+    pub fn end(&self, input: &[u8], mut position: usize) -> usize {
+        while let Some(bytes) = chunk_at(input, position) {
+            match self.length_in(bytes, 0) {
+                Some(length) => return position + length,
+                None => position += 16,
+            }
+        }
+        let mut last = [0; 17];
+        last[..16].copy_from_slice(&padded_end(input, position).to_le_bytes());
+        let end = input.len().min(position + self.length_in(&last, 0).unwrap_or(16));
+        //# pairs
+        // The last byte may start a pair with input that is yet to come.
+        if matches!(self, Run::UntilPair(first, _) if input[position..].last() == Some(first)) {
+            return end.min(input.len() - 1);
+        }
+        end
+    }
+
+    /// How far from `offset` the run ends, if that is in the first 16 of `bytes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn length_in(&self, bytes: &[u8; 17], offset: usize) -> Option<usize> {
+        let flip = |is_flipped| if is_flipped { vector::ALL } else { 0 };
+        let ends = match self {
+            Run::While(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),
+            //# pairs
+            Run::UntilPair(first, second) => {
+                let first = ByteSet::new(false, 0, &[(*first, *first)]);
+                let seconds = vector::in_ranges(second, bytes.last_chunk()?) ^ flip(second.negated);
+                vector::in_ranges(&first, bytes.first_chunk()?) & seconds
+            }
+        } >> (vector::STRIDE * offset);
+        if ends == 0 { None } else { Some(ends.trailing_zeros() as usize / vector::STRIDE) }
+    }
+}

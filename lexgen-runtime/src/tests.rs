@@ -1,0 +1,81 @@
+//! Each vector back end, and what is built on it, against byte-by-byte tests.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::{ByteSet, Run, padded_end, sources, vector};
+
+#[path = "words.rs"]
+#[allow(clippy::duplicate_mod, reason = "on some processors it is also the module `vector`")]
+mod words;
+
+/// Bytes that cluster where signed and unsigned comparisons differ.
+fn byte() -> impl Strategy<Value = u8> {
+    prop_oneof![any::<u8>(), prop::sample::select(&[0, 1, b'A', b'a', 0x7e, 0x7f, 0x80, 0x81, 0xfe, 0xff])]
+}
+
+fn set() -> impl Strategy<Value = ByteSet> {
+    // A range of all 256 bytes is written as the negation of none.
+    let range =
+        (byte(), byte()).prop_map(|(a, b)| (a.min(b), a.max(b))).prop_filter("all", |&range| range != (0, 255));
+    (any::<bool>(), 0..2_usize, prop::collection::vec(range, 0..4))
+        .prop_map(|(negated, folded, ranges)| ByteSet::new(negated, folded, &ranges))
+}
+
+/// Repeated bytes, so that runs cross several chunks.
+fn input() -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec((byte(), 1..24_usize), 0..8)
+        .prop_map(|runs| runs.into_iter().flat_map(|(byte, count)| vec![byte; count]).collect())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte())) {
+        let expected = bytes.map(|byte| set.contains(byte) != set.negated);
+        let (native, portable) = (vector::in_ranges(&set, &bytes), words::in_ranges(&set, &bytes));
+        prop_assert_eq!((native & !vector::ALL, portable & !words::ALL), (0, 0));
+        for (index, is_inside) in expected.into_iter().enumerate() {
+            prop_assert_eq!(native >> (vector::STRIDE * index) & ((1 << vector::STRIDE) - 1) != 0, is_inside);
+            prop_assert_eq!((portable >> (words::STRIDE * index)) as u8 != 0, is_inside);
+        }
+    }
+
+    #[test]
+    fn runs_end_where_a_loop_would(set in set(), first in byte(), input in input(), start in 0..40_usize) {
+        let start = start.min(input.len());
+        let end_where = |stops: &dyn Fn(usize) -> bool| (start..input.len()).find(|&at| stops(at)).unwrap_or(input.len());
+        let end = end_where(&|at| !set.contains(input[at]));
+        prop_assert_eq!(Run::While(set).end(&input, start), end);
+        if let (Some(chunk), ..16) = (input.first_chunk(), start) {
+            prop_assert_eq!(Run::While(set).length_in(chunk, start), (end < 16).then(|| end - start));
+        }
+        let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| set.contains(next));
+        prop_assert_eq!(Run::UntilPair(first, set).end(&input, start), end_where(&may_pair));
+    }
+
+    #[test]
+    fn the_end_is_padded_with_zeros(input in input(), length in 0..=16_usize) {
+        let start = input.len().saturating_sub(length);
+        let padded: Vec<u8> = input[start..].iter().copied().chain([0; 16]).take(16).collect();
+        prop_assert_eq!(&padded_end(&input, start).to_le_bytes()[..], padded);
+    }
+}
+
+#[test]
+fn each_file_uses_only_those_before_it() {
+    let mut known = vec!["vector"];
+    for file in sources::FILES {
+        for path in file.text.lines().filter_map(|line| line.strip_prefix("use crate::")) {
+            let module = path.split([':', ';']).next().unwrap();
+            assert!(known.contains(&module), "{} uses {module}", file.name);
+        }
+        known.push(file.name);
+    }
+}
