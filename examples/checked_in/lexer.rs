@@ -162,7 +162,7 @@ impl<'src> LexAction<'_, 'src> {
 impl<'src> LexAction<'_, 'src> {
     /// Runs the action of `rule`, and gives its token if it yields one.
     #[inline(always)]
-    fn run_action(&mut self, rule: __lexgen::RuleId) -> ::core::result::Result<::core::option::Option<Token<'src>>, ::core::option::Option<()>> {
+    fn run_action(&mut self, rule: __lexgen::RuleId) -> ::core::result::Result<::core::option::Option<Token<'src>>, ::core::option::Option<::core::convert::Infallible>> {
         ::core::result::Result::Ok(match rule.0 {
             3 => ::core::option::Option::Some(Token::String(self.action_3())),
             _ => ::core::option::Option::None,
@@ -528,15 +528,15 @@ mod __lexgen {
                 }
                 _ => write!(f, "byte 0x{value:02X}"),
             };
+            let name = |rule: RuleId, kept| match names.rules[usize::from(rule)] {
+                "skip" => "skipped text",
+                "more" => kept,
+                name => name,
+            };
             match self {
                 Fault::Unexpected(value) => f.write_str("unexpected ").and(character(value, f)),
                 Fault::Unfinished(value, rule) => {
-                    let name = match names.rules[usize::from(rule)] {
-                        "skip" => "skipped text",
-                        "more" => "token",
-                        name => name,
-                    };
-                    write!(f, "unfinished {name}, begun by the ").and(character(value, f))
+                    write!(f, "unfinished {}, begun by the ", name(rule, "token")).and(character(value, f))
                 }
                 Fault::EndInMode(mode) => {
                     let mode = names.modes[usize::from(mode)];
@@ -544,7 +544,7 @@ mod __lexgen {
                 }
                 Fault::EmptyStack => f.write_str("`pop` with no mode to return to"),
                 Fault::FullStack => f.write_str("modes are nested deeper than `max_depth`"),
-                Fault::Payload(rule) => write!(f, "invalid {}", names.rules[usize::from(rule)]),
+                Fault::Payload(rule) => write!(f, "invalid {}", name(rule, "text in a token")),
             }
         }
     }
@@ -1035,6 +1035,16 @@ mod __lexgen {
     }
 
     impl<Stack: AsMut<[ModeId]>> Place<Stack> {
+        #[inline]
+        pub fn new(modes: Modes<Stack>) -> Self {
+            Place {
+                position: 0,
+                modes,
+                kept: 0,
+                is_finished: false,
+            }
+        }
+
         /// Moves past a match. Text that is skipped before it takes any kept text with it.
         #[inline(always)]
         pub fn take(&mut self, own: Range<usize>, may_be_kept: bool) -> Bounds {
@@ -1139,13 +1149,8 @@ mod __lexgen {
         }
     }
 
-    /// What an action gives.
-    pub enum Acted<Item> {
-        Token(Item),
-        Error(Item),
-        /// Its rule yields no token.
-        Nothing,
-    }
+    /// What an action gives: no token if its rule yields none.
+    pub type Acted<Token, Error> = Result<Option<Token>, Error>;
 
     /// Why what an action gives does not count.
     pub enum Undone {
@@ -1154,29 +1159,35 @@ mod __lexgen {
     }
 
     impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
-        /// Runs the commands of `rule`, whose match was just taken, and then its `action`.
+        /// Runs the commands of `rule`, whose match was just taken, and then its `action`. Gives what
+        /// that made, and the bounds of its item.
         #[inline(always)]
-        pub fn act<Item>(
+        pub fn act<Token, Error>(
             &mut self,
-            &Scan { scanner, is_last, .. }: &Scan<'_, impl Scanner>,
+            &Scan { scanner, input, is_last }: &Scan<'_, impl Scanner>,
             rule: RuleId,
             bounds: Bounds,
-            action: impl FnOnce(&mut Match, &mut Modes<Stack>) -> Acted<Item>,
-        ) -> Result<Acted<Item>, Undone> {
+            action: impl FnOnce(&mut Match, &mut Modes<Stack>) -> Acted<Token, Error>,
+        ) -> Result<(Acted<Token, Error>, Bounds), Undone> {
             let (tables, modes_before) = (scanner.tables(), (!is_last).then(|| self.modes.clone()));
-            let (awaited, is_text) = (Cell::new(None), tables.is_text);
-            let mut found = Match { bounds, is_skipped: false, fault: None, awaited, is_text, is_last };
-            let acted = action(&mut found, &mut self.modes);
+            let mut found = Match {
+                bounds,
+                is_skipped: false,
+                fault: None,
+                awaited: Cell::new(None),
+                is_text: tables.is_text,
+                is_last,
+            };
+            let acted = if found.fault.is_none() { action(&mut found, &mut self.modes) } else { Ok(None) };
             if let (Some(piece), Some(modes)) = (found.awaited.get(), modes_before) {
                 (self.position, self.modes) = (bounds.own_start, modes);
                 self.kept = bounds.own_start - bounds.start;
                 return Err(Undone::Starved(piece));
             }
             self.position = found.bounds.end;
-            match (found.fault, acted) {
-                (Some(fault), _) => Err(Undone::Fault(fault, found.bounds)),
-                (None, Acted::Token(_) | Acted::Nothing) if found.is_skipped => Ok(Acted::Nothing),
-                (None, acted) => Ok(acted),
+            match found.fault {
+                Some(fault) => Err(Undone::Fault(fault, found.bounds)),
+                None => Ok((acted.map(|token| token.filter(|_| !found.is_skipped)), found.bounds)),
             }
         }
     }
@@ -1194,12 +1205,19 @@ mod __lexgen {
     /// Makes a lexer's items. The bounds are offsets into the driver's input.
     pub trait Facade<Stack> {
         type Item;
+        /// What an action makes of its match, or how it fails.
+        type Token;
+        type Error;
 
         /// The item for an error, or for a match of a rule that has no action.
         fn item(&mut self, scanned: Scanned) -> Self::Item;
 
         /// Runs the action of `rule`.
-        fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>) -> Acted<Self::Item>;
+        fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>)
+        -> Acted<Self::Token, Self::Error>;
+
+        /// The item for what the action of `rule` gave, once its bounds are settled.
+        fn acted(&mut self, rule: RuleId, outcome: Result<Self::Token, Self::Error>, bounds: Bounds) -> Self::Item;
     }
 
     /// The state of a lexer. All but its place only saves work.
@@ -1220,9 +1238,8 @@ mod __lexgen {
         pub fn new(
             stack: S::Stack,
         ) -> Self {
-            let modes = Modes { current: 0, depth: 0, stack };
             Driver {
-                place: Place { position: 0, modes, kept: 0, is_finished: false },
+                place: Place::new(Modes { current: 0, depth: 0, stack }),
                 suspended: None,
                 origin: 0,
                 awaited: None,
@@ -1246,8 +1263,9 @@ mod __lexgen {
                     if scan.scanner.tables().effects(rule).has(Effects::ACTION) {
                         let act = |found: &mut _, modes: &mut _| facade.act(rule, found, modes);
                         return Ok(match self.place.act(scan, rule, bounds, act) {
-                            Ok(Acted::Token(item) | Acted::Error(item)) => item,
-                            Ok(Acted::Nothing) => continue,
+                            Ok((Ok(None), _)) => continue,
+                            Ok((Ok(Some(token)), bounds)) => facade.acted(rule, Ok(token), bounds),
+                            Ok((Err(error), bounds)) => facade.acted(rule, Err(error), bounds),
                             Err(Undone::Fault(fault, bounds)) => facade.item((Err(fault), bounds)),
                             Err(Undone::Starved(piece)) => {
                                 self.awaited = Some(piece);
@@ -1583,6 +1601,8 @@ pub enum LexErrorKind {
     InvalidPayload,
     /// An action returned an error of the type that `#![error(…)]` names.
     Action,
+    /// `again` went back to one place too often.
+    Loop,
 }
 
 /// Input that did not lex, or whose action failed. Lexing goes on after it.
@@ -1695,6 +1715,8 @@ const _: () = {
 
     impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
         type Item = Result<Lexeme<'src>, LexError>;
+        type Token = Token<'src>;
+        type Error = Option<::core::convert::Infallible>;
 
         #[inline(always)]
         fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
@@ -1713,14 +1735,21 @@ const _: () = {
             rule: __lexgen::RuleId,
             found: &mut __lexgen::Match,
             modes: &mut __lexgen::Modes<__lexgen::Stack>,
-        ) -> __lexgen::Acted<Self::Item> {
-            let (input, base, fault) = (self.input, self.base, __lexgen::Fault::Payload(rule));
-            let result = LexAction { input, base, found, modes, state: self.state }.run_action(rule);
-            let (text, span) = (input.get(found.bounds.span(0)).unwrap_or_default(), found.bounds.span(base));
-            match result {
-                Ok(Some(token)) => __lexgen::Acted::Token(Ok(Lexeme { token, text, span })),
-                Ok(None) => __lexgen::Acted::Nothing,
-                Err(_) => __lexgen::Acted::Error(Err(LexError::new(fault, span))),
+        ) -> __lexgen::Acted<Self::Token, Self::Error> {
+            LexAction { input: self.input, base: self.base, found, modes, state: self.state }.run_action(rule)
+        }
+
+        #[inline(always)]
+        fn acted(
+            &mut self,
+            rule: __lexgen::RuleId,
+            outcome: Result<Self::Token, Self::Error>,
+            bounds: __lexgen::Bounds,
+        ) -> Self::Item {
+            let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
+            match outcome {
+                Ok(token) => Ok(Lexeme { token, text, span }),
+                Err(_) => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
             }
         }
     }

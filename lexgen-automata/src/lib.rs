@@ -32,6 +32,7 @@ pub fn compile(
         return None;
     }
     let stages = Stages::new(set, report)?;
+    report.keep(analysis::refuse_loops(set, &stages))?;
     analysis::warn(set, &stages, report);
     let scanner = report.keep(ScannerTables::new(set, &stages, tuning))?;
     if cfg!(debug_assertions) {

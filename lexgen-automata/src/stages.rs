@@ -74,6 +74,13 @@ impl Stages {
         self.rules[usize::from(id)].as_ref()
     }
 
+    /// A text of the classes `word`, for a message.
+    pub fn quote(&self, word: &[Class]) -> String {
+        const LONGEST: usize = 60;
+        let text = self.alphabet.spell(&word[..word.len().min(LONGEST)]);
+        self.alphabet.encoding().quote(&text) + if word.len() > LONGEST { "…" } else { "" }
+    }
+
     /// The look-ahead that stands for `\r\n`, which `$` tells from any other `\r`.
     pub fn crlf(&self) -> Class {
         self.alphabet.len()

@@ -12,7 +12,7 @@ use crate::modes::Modes;
 use crate::place::{Bounds, Place};
 use crate::scanner::{Scan, Scanner};
 use crate::tables::Effects;
-use crate::text::{character_at, is_boundary};
+use crate::text::{character_at, character_length, is_boundary};
 
 /// The input that a starved action waits for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +25,8 @@ pub enum Awaited {
 pub struct Match {
     pub bounds: Bounds,
     pub is_skipped: bool,
+    //# again
+    pub is_given_back: bool,
     /// The first failure of a mode command.
     pub fault: Option<Fault>,
     pub awaited: Cell<Option<Awaited>>,
@@ -81,13 +83,8 @@ impl Match {
     }
 }
 
-/// What an action gives.
-pub enum Acted<Item> {
-    Token(Item),
-    Error(Item),
-    /// Its rule yields no token.
-    Nothing,
-}
+/// What an action gives: no token if its rule yields none.
+pub type Acted<Token, Error> = Result<Option<Token>, Error>;
 
 /// Why what an action gives does not count.
 pub enum Undone {
@@ -96,36 +93,57 @@ pub enum Undone {
 }
 
 impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
-    /// Runs the commands of `rule`, whose match was just taken, and then its `action`.
+    /// Runs the commands of `rule`, whose match was just taken, and then its `action`. Gives what
+    /// that made, and the bounds of its item.
     #[inline(always)]
-    pub fn act<Item>(
+    pub fn act<Token, Error>(
         &mut self,
-        &Scan { scanner, is_last, .. }: &Scan<'_, impl Scanner>,
+        &Scan { scanner, input, is_last }: &Scan<'_, impl Scanner>,
         rule: RuleId,
         bounds: Bounds,
-        action: impl FnOnce(&mut Match, &mut Modes<Stack>) -> Acted<Item>,
-    ) -> Result<Acted<Item>, Undone> {
+        action: impl FnOnce(&mut Match, &mut Modes<Stack>) -> Acted<Token, Error>,
+    ) -> Result<(Acted<Token, Error>, Bounds), Undone> {
         let (tables, modes_before) = (scanner.tables(), (!is_last).then(|| self.modes.clone()));
+        let (is_more, before) = (tables.effects(rule).has(Effects::MORE_AFTER_ACTION), self.modes.top()); //# more
+        let mut found = Match {
+            bounds,
+            is_skipped: false,
+            is_given_back: false, //# again
+            fault: None,
+            awaited: Cell::new(None),
+            is_text: tables.is_text,
+            is_last,
+        };
         //# commands
-        self.modes.obey(tables.commands(rule)).map_err(|fault| Undone::Fault(fault, bounds))?;
-        let (awaited, is_text) = (Cell::new(None), tables.is_text);
-        let mut found = Match { bounds, is_skipped: false, fault: None, awaited, is_text, is_last };
-        let acted = action(&mut found, &mut self.modes);
+        match self.modes.obey(tables.commands(rule)) {
+            Err(Fault::Loop) => found.is_given_back = true, //# again
+            result => found.fault = result.err(),
+        }
+        let acted = if found.fault.is_none() { action(&mut found, &mut self.modes) } else { Ok(None) };
         if let (Some(piece), Some(modes)) = (found.awaited.get(), modes_before) {
             (self.position, self.modes) = (bounds.own_start, modes);
             self.kept = bounds.own_start - bounds.start;
             return Err(Undone::Starved(piece));
         }
-        self.position = found.bounds.end;
-        match (found.fault, acted) {
-            (Some(fault), _) => Err(Undone::Fault(fault, found.bounds)),
-            (None, Acted::Token(_) | Acted::Nothing) if found.is_skipped => Ok(Acted::Nothing),
-            //# more
-            (None, Acted::Nothing) if tables.effects(rule).has(Effects::MORE_AFTER_ACTION) => {
-                self.kept = found.bounds.end - bounds.start;
-                Ok(Acted::Nothing)
+        //# again
+        if found.is_given_back && found.fault.is_none() {
+            (self.position, found.bounds.end) = (bounds.own_start, bounds.own_start);
+            if !self.may_return() {
+                self.kept = bounds.own_start - bounds.start;
+                let length = character_length(input, tables.is_text, self.position);
+                return Err(Undone::Fault(Fault::Loop, self.pass_error(Fault::Loop, length).1));
             }
-            (None, acted) => Ok(acted),
+        }
+        self.position = found.bounds.end;
+        //# more
+        if is_more && (found.fault.is_some() || acted.is_err()) {
+            self.keep_failed(&mut found.bounds, before);
+        } else if is_more && !found.is_skipped {
+            self.kept = found.bounds.end - bounds.start;
+        }
+        match found.fault {
+            Some(fault) => Err(Undone::Fault(fault, found.bounds)),
+            None => Ok((acted.map(|token| token.filter(|_| !found.is_skipped)), found.bounds)),
         }
     }
 }

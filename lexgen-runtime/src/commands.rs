@@ -11,6 +11,9 @@ pub enum Command<Mode = ModeId> {
     //# stack
     Pop,
     Begin(Mode),
+    //# again
+    /// The last of a rule's commands.
+    Again,
 }
 
 impl<Stack: AsMut<[ModeId]>> Modes<Stack> {
@@ -24,6 +27,9 @@ impl<Stack: AsMut<[ModeId]>> Modes<Stack> {
                 //# stack
                 Command::Pop => self.pop()?,
                 Command::Begin(mode) => self.current = mode,
+                //# again
+                // Only the place can go back, and it knows whether it may.
+                Command::Again => return Err(Fault::Loop),
             }
         }
         Ok(())

@@ -5,10 +5,10 @@ use crate::dead_ends::DeadEnds;
 use crate::first::First;
 use crate::ids::{ModeId, RuleId, State};
 use crate::modes::Modes;
-use crate::place::{Place, Scanned};
+use crate::place::{Bounds, Place, Scanned};
 use crate::scanner::{Found, Scan, Scanner};
 use crate::tables::{Effects, Starved, Tables};
-use crate::text::{BYTE_ORDER_MARK, cold, is_boundary, step_back};
+use crate::text::{BYTE_ORDER_MARK, character_length, cold, is_boundary, step_back};
 use crate::walk::Attempt;
 
 /// Why there is no next item.
@@ -22,13 +22,22 @@ pub enum Pause {
 /// Makes a lexer's items. The bounds are offsets into the driver's input.
 pub trait Facade<Stack> {
     type Item;
+    //# actions
+    /// What an action makes of its match, or how it fails.
+    type Token;
+    type Error; //# actions
 
     /// The item for an error, or for a match of a rule that has no action.
     fn item(&mut self, scanned: Scanned) -> Self::Item;
 
     //# actions
     /// Runs the action of `rule`.
-    fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>) -> Acted<Self::Item>;
+    fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>)
+    -> Acted<Self::Token, Self::Error>;
+
+    //# actions
+    /// The item for what the action of `rule` gave, once its bounds are settled.
+    fn acted(&mut self, rule: RuleId, outcome: Result<Self::Token, Self::Error>, bounds: Bounds) -> Self::Item;
 }
 
 /// The state of a lexer. All but its place only saves work.
@@ -54,9 +63,8 @@ impl<S: Scanner> Driver<S> {
         //# dead_ends
         states: S::Bits,
     ) -> Self {
-        let modes = Modes { current: 0, depth: 0, stack };
         Driver {
-            place: Place { position: 0, modes, kept: 0, is_finished: false },
+            place: Place::new(Modes { current: 0, depth: 0, stack }),
             //# dead_ends
             dead_ends: DeadEnds { states, position: 0, horizon: 0 },
             suspended: None,
@@ -85,8 +93,9 @@ impl<S: Scanner> Driver<S> {
                 if scan.scanner.tables().effects(rule).has(Effects::ACTION) {
                     let act = |found: &mut _, modes: &mut _| facade.act(rule, found, modes);
                     return Ok(match self.place.act(scan, rule, bounds, act) {
-                        Ok(Acted::Token(item) | Acted::Error(item)) => item,
-                        Ok(Acted::Nothing) => continue,
+                        Ok((Ok(None), _)) => continue,
+                        Ok((Ok(Some(token)), bounds)) => facade.acted(rule, Ok(token), bounds),
+                        Ok((Err(error), bounds)) => facade.acted(rule, Err(error), bounds),
                         Err(Undone::Fault(fault, bounds)) => facade.item((Err(fault), bounds)),
                         Err(Undone::Starved(piece)) => {
                             self.awaited = Some(piece);
@@ -174,7 +183,12 @@ impl<S: Scanner> Driver<S> {
         };
         //# commands
         if effects.has(Effects::COMMANDS) {
-            return (Ok(self.place.obey(rule, effects, tables.commands(rule), end)), end);
+            let scanned = self.place.obey(
+                (rule, effects, tables.commands(rule)),
+                end,
+                character_length(scan.input, tables.is_text, start), //# again
+            );
+            return (Ok(scanned), self.place.position);
         }
         (Ok(self.place.settle(rule, effects, end)), end)
     }
@@ -264,6 +278,7 @@ impl<S: Scanner> Driver<S> {
         }
         self.origin = self.origin.saturating_sub(length);
         self.place.position -= length;
+        self.place.returns.position = self.place.returns.position.wrapping_sub(length); //# again
         if let Some(attempt) = &mut self.suspended {
             (attempt.position, attempt.end) = (attempt.position - length, attempt.end - length);
         }

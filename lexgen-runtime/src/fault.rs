@@ -20,6 +20,9 @@ pub enum Fault {
     EmptyStack,
     //# stack
     FullStack,
+    //# again
+    /// `again` has gone back to one place too often.
+    Loop,
     /// The text of this rule makes no payload, or its action failed.
     Payload(RuleId),
 }
@@ -39,15 +42,15 @@ impl Fault {
             }
             _ => write!(f, "byte 0x{value:02X}"),
         };
+        let name = |rule: RuleId, kept| match names.rules[usize::from(rule)] {
+            "skip" => "skipped text",
+            "more" => kept,
+            name => name,
+        };
         match self {
             Fault::Unexpected(value) => f.write_str("unexpected ").and(character(value, f)),
             Fault::Unfinished(value, rule) => {
-                let name = match names.rules[usize::from(rule)] {
-                    "skip" => "skipped text",
-                    "more" => "token",
-                    name => name,
-                };
-                write!(f, "unfinished {name}, begun by the ").and(character(value, f))
+                write!(f, "unfinished {}, begun by the ", name(rule, "token")).and(character(value, f))
             }
             //# more
             Fault::EndAfterMore(mode) => {
@@ -63,7 +66,9 @@ impl Fault {
             Fault::EmptyStack => f.write_str("`pop` with no mode to return to"),
             //# stack
             Fault::FullStack => f.write_str("modes are nested deeper than `max_depth`"),
-            Fault::Payload(rule) => write!(f, "invalid {}", names.rules[usize::from(rule)]),
+            //# again
+            Fault::Loop => f.write_str("the rules loop: `again` keeps coming back to this place"),
+            Fault::Payload(rule) => write!(f, "invalid {}", name(rule, "text in a token")),
         }
     }
 }

@@ -59,6 +59,7 @@ pub mod modes;
 pub mod numbers;
 pub mod place;
 pub mod quick;
+pub mod returns;
 pub mod run;
 pub mod scanner;
 pub mod tables;
@@ -88,6 +89,7 @@ files! {
     quick,
     walk,
     dead_ends if "dead_ends",
+    returns if "again",
     place,
     action if "actions",
     driver,

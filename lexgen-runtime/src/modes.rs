@@ -12,6 +12,15 @@ pub struct Modes<Stack> {
     pub stack: Stack,
 }
 
+//# more
+impl<Stack> Modes<Stack> {
+    /// The current mode, and how many are under it.
+    #[inline(always)]
+    pub fn top(&self) -> (ModeId, u16) {
+        (self.current, self.depth)
+    }
+}
+
 //# stack
 impl<Stack: AsMut<[ModeId]>> Modes<Stack> {
     #[inline]

@@ -10,6 +10,7 @@ use crate::commands::Command;
 use crate::fault::Fault;
 use crate::ids::{ModeId, RuleId};
 use crate::modes::Modes;
+use crate::returns::{MOST_RETURNS, Returns};
 use crate::tables::Effects;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,9 +41,22 @@ pub struct Place<Stack> {
     pub kept: usize,
     /// The end of the input has been dealt with.
     pub is_finished: bool,
+    //# again
+    pub returns: Returns,
 }
 
 impl<Stack: AsMut<[ModeId]>> Place<Stack> {
+    #[inline]
+    pub fn new(modes: Modes<Stack>) -> Self {
+        Place {
+            position: 0,
+            modes,
+            kept: 0,
+            is_finished: false,
+            returns: Returns::default(), //# again
+        }
+    }
+
     /// Moves past a match. Text that is skipped before it takes any kept text with it.
     #[inline(always)]
     pub fn take(&mut self, own: Range<usize>, may_be_kept: bool) -> Bounds {
@@ -59,11 +73,50 @@ impl<Stack: AsMut<[ModeId]>> Place<Stack> {
     //# commands
     /// Runs the `commands` of `rule`, and then settles its match. If one fails, that is an error.
     #[inline(always)]
-    pub fn obey(&mut self, rule: RuleId, effects: Effects, commands: &[Command], end: usize) -> Option<Scanned> {
+    pub fn obey(
+        &mut self,
+        (rule, effects, commands): (RuleId, Effects, &[Command]),
+        end: usize,
+        //# again
+        first_character_length: usize,
+    ) -> Option<Scanned> {
+        let before = self.modes.top(); //# more
         match self.modes.obey(commands) {
             Ok(()) => self.settle(rule, effects, end),
-            Err(fault) => Some((Err(fault), self.take(self.position..end, true))),
+            //# again
+            Err(Fault::Loop) if self.may_return() => self.settle(rule, effects, self.position),
+            //# again
+            Err(Fault::Loop) => Some(self.pass_error(Fault::Loop, first_character_length)),
+            Err(fault) => {
+                let mut bounds = self.take(self.position..end, true);
+                //# more
+                if effects.has(Effects::MORE) {
+                    self.keep_failed(&mut bounds, before);
+                }
+                Some((Err(fault), bounds))
+            }
         }
+    }
+
+    //# more
+    /// Cuts the failed match of a `more` rule down to its own text, which stays part of any token under
+    /// way: one that has text, or whose mode the rule has entered from `before`.
+    #[inline]
+    pub fn keep_failed(&mut self, bounds: &mut Bounds, before: (ModeId, u16)) {
+        if bounds.start < bounds.own_start || self.modes.top() != before {
+            self.kept = bounds.end - bounds.start;
+        }
+        bounds.start = bounds.own_start;
+    }
+
+    //# again
+    /// Counts a return to here, and says whether it is within the bound.
+    #[inline]
+    pub fn may_return(&mut self) -> bool {
+        self.returns = Returns { position: self.position, count: self.returns.to(self.position) + 1 };
+        let is_allowed = self.returns.count <= MOST_RETURNS + self.modes.stack.as_mut().len();
+        self.is_finished &= !is_allowed;
+        is_allowed
     }
 
     /// Yields, drops or keeps a match of `rule` from here to `end`. `None` means lex on.

@@ -33,6 +33,13 @@ pub fn character_at(input: &[u8], is_text: bool, position: usize) -> (u32, usize
     (rest.iter().fold((first & 0x7f >> length).into(), append), length)
 }
 
+//# again
+/// The length of the character at `position`; 0 at the end.
+#[inline]
+pub fn character_length(input: &[u8], is_text: bool, position: usize) -> usize {
+    if position < input.len() { character_at(input, is_text, position).1 } else { 0 }
+}
+
 /// Marks a path as rare, which keeps it a branch: a select would lengthen every token's latency.
 #[cold]
 #[inline]

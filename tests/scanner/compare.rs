@@ -20,12 +20,13 @@ pub fn tuning(mut is_on: impl FnMut() -> bool) -> Tuning {
     tuning
 }
 
-/// `None` if the rules are over a limit, as a few random ones are.
+/// `None` if the rules are over a limit or would loop, as a few random ones are.
 pub fn compile(rules: &str, tuning: Tuning) -> Option<Grammar> {
     // A low limit, so that those few take little time.
     match compile_tuned(&format!("#![max_states(3000)]\n{rules}"), tuning) {
         Ok(grammar) => Some(grammar),
         Err(error) if error.to_string().contains("limit") => None,
+        Err(error) if error.to_string().contains("would loop") => None,
         Err(error) => panic!("{error}\nin the rules\n{rules}"),
     }
 }
@@ -41,7 +42,7 @@ pub fn tokenize(grammar: &Grammar, input: &[u8], cuts: &[usize]) -> Items {
         }
         while let Some(item) = tokenizer.next_item() {
             assert_eq!(item.text(), &input[item.span()]);
-            assert!(items.len() <= input.len(), "more items than bytes");
+            assert!(items.len() <= 5000 * (input.len() + 1), "the lexer loops");
             let kind = item.kind().unwrap_or_else(Item::kind_of_error).into();
             let found = Item { kind, span: item.span(), line: item.line(), column: item.column() };
             items.push((found, item.kind().err().map(String::from)));

@@ -49,6 +49,25 @@ fn far_reaching_rules_agree_with_the_reference() {
     agree(40, RuleSet::far_reaching);
 }
 
+/// Commands alone never reach the bound on returns, since such rules are refused.
+#[test]
+fn rules_that_give_back_agree_with_the_reference_and_never_loop() {
+    let mut empty_tokens = 0;
+    for_each_seed(300, |choices| {
+        let set = RuleSet::arbitrary(choices).with_returns(choices);
+        let Some(subject) = Subject::new(&set, Tuning::FAST) else { return };
+        for _ in 0..8 {
+            let input = set.input(choices);
+            subject.check(&input, choices);
+            let items = set.lex(&input);
+            assert!(items.iter().all(|item| item.kind != "Loop"), "{set}");
+            empty_tokens +=
+                items.iter().filter(|it| it.span.is_empty() && it.span.end < input.len()).count();
+        }
+    });
+    assert!(empty_tokens > 0 || seeds(300).count() == 1);
+}
+
 #[test]
 fn a_cut_at_any_byte_changes_nothing() {
     for_each_seed(80, |choices| {

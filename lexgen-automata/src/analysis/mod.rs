@@ -9,6 +9,7 @@ pub mod first;
 mod greedy;
 pub mod keywords;
 mod literals;
+mod loops;
 mod modes;
 pub mod plan;
 pub mod runs;
@@ -16,4 +17,5 @@ mod warnings;
 
 pub use byte_view::{ByteView, Bytes, Target};
 pub use literals::{Letter, Word};
+pub use loops::refuse_loops;
 pub use warnings::warn;

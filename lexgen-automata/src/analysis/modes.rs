@@ -19,7 +19,7 @@ pub fn unused_modes(set: &RuleSet, report: &mut Report) {
             }
             pending.extend(rule.commands.iter().filter_map(|command| match *command {
                 Command::Push(mode) | Command::Begin(mode) => Some(usize::from(mode)),
-                Command::Pop => None,
+                Command::Pop | Command::Again => None,
             }));
         }
     }

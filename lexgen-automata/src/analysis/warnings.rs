@@ -3,7 +3,6 @@
 use super::{greedy, modes};
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, Lint, Report};
-use crate::regex::Class;
 use crate::rules::{Guard, Matcher, Rule, RuleId, RuleSet, rule_ids};
 use crate::stages::{RuleAutomata, Stages};
 
@@ -33,13 +32,6 @@ struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
-    fn quote(&self, word: &[Class]) -> String {
-        const LONGEST: usize = 60;
-        let alphabet = &self.stages.alphabet;
-        let text = alphabet.encoding().quote(&alphabet.spell(&word[..word.len().min(LONGEST)]));
-        if word.len() > LONGEST { text + "…" } else { text }
-    }
-
     /// For each rule that matches some text and wins on none, its warning.
     fn hidden_rules(&self) -> Vec<Option<Diagnostic>> {
         let (dfa, rule_count) = (&self.stages.subsets.dfa, self.set.rules.len());
@@ -78,14 +70,14 @@ impl Analysis<'_> {
             let message = format!(
                 "`{}` can never win: all that it matches, such as {}, goes to the earlier {}",
                 rule.name,
-                self.quote(&words.word(state)),
+                self.stages.quote(&words.word(state)),
                 winners.join(" or "),
             );
             let help =
                 "on a tie the earlier rule wins; move this one up if it should, or else remove it";
             let warning = Diagnostic::warning(Lint::HiddenRule, rule.span, message).with_help(help);
             Some(losses.iter().fold(warning, |warning, &(winner, state)| {
-                let label = format!("this rule takes {}", self.quote(&words.word(state)));
+                let label = format!("this rule takes {}", self.stages.quote(&words.word(state)));
                 warning.with_related(self.set.rule(winner).span, label)
             }))
         };
@@ -107,8 +99,8 @@ impl Analysis<'_> {
         let message = format!(
             "`{}` runs past its own end: it matches {} whole, and does not stop after {}",
             rule.name,
-            self.quote(&[&first[..], &rest].concat()),
-            self.quote(&first),
+            self.stages.quote(&[&first[..], &rest].concat()),
+            self.stages.quote(&first),
         );
         let help = r#"`until` stops at the first terminator, as in `"/*" until("*/")`"#;
         Some(Diagnostic::warning(Lint::GreedyRule, rule.span, message).with_help(help))
@@ -121,7 +113,7 @@ impl Analysis<'_> {
         let message = format!(
             "the trailing context of `{}` has unbounded length ({} and longer), so lexing may take quadratic time",
             rule.name,
-            self.quote(&example),
+            self.stages.quote(&example),
         );
         let help = "trailing context is read again after each match; bound its repetition, as in `p{0,100}`";
         Some(Diagnostic::warning(Lint::UnboundedContext, rule.span, message).with_help(help))

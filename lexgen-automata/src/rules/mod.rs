@@ -67,6 +67,8 @@ pub enum Effect {
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
     pub may_enter_modes: bool,
+    /// It may change the mode in any way, or call `again`.
+    pub may_steer: bool,
 }
 
 /// A pattern with its context.
@@ -117,6 +119,16 @@ impl Rule {
             action: None,
             allowed: Vec::new(),
         }
+    }
+
+    /// Whether it says `-> again`.
+    pub fn gives_back(&self) -> bool {
+        self.commands.last() == Some(&Command::Again)
+    }
+
+    /// Whether it says `-> again`, or its action may.
+    pub fn may_give_back(&self) -> bool {
+        self.gives_back() || self.action.is_some_and(|action| action.may_steer)
     }
 }
 

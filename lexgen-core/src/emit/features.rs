@@ -64,9 +64,11 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
             .iter()
             .any(|mode| mode.keywords.as_ref().map(KeywordTable::view).is_some_and(test))
     };
-    let uses_stack = tables.commands.iter().any(|command| !matches!(command, Command::Begin(_)));
+    let uses_stack =
+        tables.commands.iter().any(|command| matches!(command, Command::Push(_) | Command::Pop));
     vec![
         ("actions", set.has_actions()),
+        ("again", set.rules.iter().any(|rule| rule.may_give_back())),
         ("commands", !tables.commands.is_empty()),
         ("compression", tables.compression.is_some()),
         ("dead_ends", tables.reread_limit.is_some()),
@@ -95,7 +97,7 @@ fn extent(lines: &[&str]) -> usize {
     let first = lines.iter().take_while(is_preamble).count();
     let goes_on = |line: &&&str| {
         let code = line.trim_start();
-        let closes = code.starts_with(['}', ')', ']', '{', '|']) || code == "where";
+        let closes = code.starts_with(['}', ')', ']', '{', '|', '-']) || code == "where";
         line.is_empty() || depth(line) + usize::from(closes) > depth(lines[first])
     };
     let rest = &lines[first + 1..];

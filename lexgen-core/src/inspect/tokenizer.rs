@@ -1,5 +1,6 @@
 //! Lexes a stream with the same scanner that generated code has.
 
+use std::convert::Infallible;
 use std::fmt;
 use std::ops::Range;
 
@@ -210,16 +211,24 @@ struct NoActions<'g>(&'g RuleSet);
 
 impl Facade<Vec<u8>> for NoActions<'_> {
     type Item = Scanned;
+    type Token = ();
+    type Error = Infallible;
 
     fn item(&mut self, scanned: Scanned) -> Scanned {
         scanned
     }
 
-    fn act(&mut self, rule: RuleId, found: &mut Match, _: &mut Modes<Vec<u8>>) -> Acted<Scanned> {
-        match self.0.rule(rule).effect {
-            Effect::Token(_) => Acted::Token((Ok(rule), found.bounds)),
-            Effect::Skip | Effect::More => Acted::Nothing,
-        }
+    fn act(
+        &mut self,
+        rule: RuleId,
+        _: &mut Match,
+        _: &mut Modes<Vec<u8>>,
+    ) -> Acted<(), Infallible> {
+        Ok(matches!(self.0.rule(rule).effect, Effect::Token(_)).then_some(()))
+    }
+
+    fn acted(&mut self, rule: RuleId, _: Result<(), Infallible>, bounds: Bounds) -> Scanned {
+        (Ok(rule), bounds)
     }
 }
 

@@ -7,7 +7,7 @@ use super::names::{Entry, Names};
 use super::options::{Settings, lints};
 use super::patterns::Scope;
 use super::rust::{self, Splices, is_attribute, types};
-use super::{Action, Checked, Command, Effect, ModeId, Rule, RuleSetBuilder};
+use super::{Checked, Command, Effect, ModeId, Rule, RuleSetBuilder};
 use crate::diagnostic::{Diagnostic, Lint, Report, Span};
 use crate::suggest;
 use crate::syntax::tree::{self, Code, File, Item, ItemKind, Name, Role, Trigger};
@@ -179,8 +179,7 @@ impl<'t> Checker<'t, '_> {
             self.declarations.variants[kind].patterns.push(rule.spelling.clone());
         }
         let written = rule.action.as_ref();
-        let action =
-            written.map(|it| Action { may_enter_modes: rust::may_enter_modes(&it.code.tokens) });
+        let action = written.map(|it| rust::abilities(&it.code.tokens));
         let code = written
             .map(|it| ActionCode { code: self.splices.embed(&it.code), is_fallible: it.fallible });
         self.declarations.actions.push(code);
@@ -258,6 +257,7 @@ impl<'t> Checker<'t, '_> {
             Command::Push(name) => resolve(name).map(Command::Push),
             Command::Begin(name) => resolve(name).map(Command::Begin),
             Command::Pop => Some(Command::Pop),
+            Command::Again => Some(Command::Again),
         }
     }
 

@@ -9,7 +9,7 @@ use super::tree::{Action, Code, Command, Name};
 use crate::diagnostic::Diagnostic;
 use crate::suggest;
 
-const COMMANDS: [&str; 3] = ["push", "pop", "begin"];
+const COMMANDS: [&str; 4] = ["push", "pop", "begin", "again"];
 const ACTION: &str = "a closure or the path of a function";
 
 /// Reads `-> a, b`, if it is next.
@@ -21,18 +21,23 @@ pub fn commands(input: &mut Cursor<'_>) -> Parsed<Vec<Command<Name>>> {
             commands.push(command(input)?);
         }
     }
+    // Wherever it stands, `again` is obeyed once, and last.
+    let count = commands.len();
+    commands.retain(|command| !matches!(command, Command::Again));
+    commands.extend((commands.len() < count).then_some(Command::Again));
     Ok(commands)
 }
 
 fn command(input: &mut Cursor<'_>) -> Parsed<Command<Name>> {
-    let name = input.name("`push(MODE)`, `pop` or `begin(MODE)`")?;
+    let name = input.name("`push(MODE)`, `pop`, `begin(MODE)` or `again`")?;
     let mut mode = || input.arguments(|input| input.name("the name of a mode"));
     let help = match name.text.as_str() {
         "push" => return mode().map(Command::Push),
         "begin" => return mode().map(Command::Begin),
         "pop" => return Ok(Command::Pop),
+        "again" => return Ok(Command::Again),
         word @ ("skip" | "more") => format!("`{word}` comes first: `{word} pattern;`"),
-        _ => "the commands are `push(MODE)`, `pop` and `begin(MODE)`".into(),
+        _ => "the commands are `push(MODE)`, `pop`, `begin(MODE)` and `again`".into(),
     };
     Err(suggest::unknown("command", &name, COMMANDS, &help))
 }

@@ -48,5 +48,6 @@ pub fn settle(
     (id, rule): (RuleId, &Rule),
     end: usize,
 ) -> Option<Scanned> {
-    place.obey(id, effects_without_action(rule), &rule.commands, end)
+    let first_character_length = usize::from(rule.matcher.is_some());
+    place.obey((id, effects_without_action(rule), &rule.commands), end, first_character_length)
 }

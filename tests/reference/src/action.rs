@@ -26,6 +26,8 @@ pub enum Step {
     /// Skips the match if the number of bytes after it is odd.
     SkipIfRestIsOdd,
     Obey(Command),
+    /// Gives the match back, and switches to this mode, if the current one is an earlier one.
+    AgainIn(usize),
 }
 
 impl RuleSet {
@@ -46,13 +48,14 @@ impl RuleSet {
 impl Step {
     fn random(choices: &mut Choices<'_>, mode_count: usize) -> Step {
         let (character, mode) = (choices.pick(&['a', 'b', ' ', '\n']), choices.below(mode_count));
-        match choices.below(12) {
+        match choices.below(13) {
             0 | 1 => Step::Extend(choices.below(4)),
             2 => Step::ExtendWhileNot(character),
             3 => Step::ExtendThrough(choices.pick(&["", " ", "a", "ab", "\r\n"]).into()),
             4..7 => Step::Truncate(choices.below(5)),
             7 => choices.pick(&[Step::Skip, Step::SkipIfRestIsOdd]),
             8 => Step::SkipBefore(character),
+            9 => Step::AgainIn(mode),
             _ => {
                 Step::Obey(choices.pick(&[Command::Push(mode), Command::Pop, Command::Begin(mode)]))
             }
@@ -92,6 +95,13 @@ impl fmt::Display for Printed<'_> {
                     write!(f, " if lex.rest().len() % 2 == 1 {{ lex.skip(); }}")
                 }
                 Step::Obey(Command::Push(next)) => write!(f, " lex.push({});", mode(*next)),
+                Step::AgainIn(next) => {
+                    let next = mode(*next);
+                    write!(
+                        f,
+                        " if (lex.mode() as u8) < {next} as u8 {{ lex.again(); lex.begin({next}); }}"
+                    )
+                }
                 Step::Obey(Command::Pop) => write!(f, " lex.pop();"),
                 Step::Obey(Command::Begin(next)) => write!(f, " lex.begin({});", mode(*next)),
             }?;

@@ -11,12 +11,13 @@ use crate::rules::{After, Before, Command, Effect, Rule, RuleSet};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const DEFAULT_DEPTH: usize = 64;
+const MOST_RETURNS: usize = 4096;
 
 /// A token or an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
     /// The name of a token's rule; or `NoMatch`, `EndAfterMore`, `EndInMode`, `StackUnderflow`,
-    /// `StackOverflow` or `InvalidPayload`.
+    /// `StackOverflow`, `Loop` or `InvalidPayload`.
     pub kind: String,
     /// In bytes.
     pub span: Range<usize>,
@@ -34,6 +35,7 @@ impl Item {
             ("ends in mode", "EndInMode"),
             ("`pop`", "StackUnderflow"),
             ("`max_depth`", "StackOverflow"),
+            ("`again`", "Loop"),
             ("unexpected", "NoMatch"),
             ("unfinished", "NoMatch"),
         ];
@@ -59,13 +61,17 @@ impl RuleSet {
             modes: vec![0],
             origin: 0,
             kept: None,
+            returns: vec![0; input.len() + 1],
+            is_finished: false,
             items: Vec::new(),
         };
         let mut place = 0;
         while place < input.len() {
             place = lexer.step(place);
         }
-        lexer.finish();
+        while !std::mem::replace(&mut lexer.is_finished, true) {
+            lexer.finish();
+        }
         lexer.items
     }
 }
@@ -81,7 +87,19 @@ struct Lexer<'a> {
     origin: usize,
     /// Where the text that `more` has kept starts. It reaches over any errors after it.
     kept: Option<usize>,
+    /// How often `again` has gone back to each place.
+    returns: Vec<usize>,
+    is_finished: bool,
     items: Vec<Item>,
+}
+
+/// What the commands and the action of a rule have decided.
+#[derive(Default)]
+struct Fate {
+    failed_command: Option<&'static str>,
+    fails: bool,
+    is_skipped: bool,
+    is_given_back: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -143,22 +161,52 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Returns where lexing goes on. The first command that fails turns the whole match into an error.
+    /// Returns where lexing goes on. The first command that fails turns the match into an error.
     fn apply(&mut self, rule: &Rule, matched: Range<usize>) -> usize {
-        let mut span = self.kept.take().unwrap_or(matched.start)..matched.end;
-        let mut is_skipped = Ok(false);
-        if let Err(kind) = rule.commands.iter().try_for_each(|&command| self.obey(command)) {
-            is_skipped = Err(kind);
-        } else if let Some(action) = &rule.action {
-            is_skipped = self.act(action, matched.start, &mut span);
+        let (kept, top) =
+            (self.kept.take(), |modes: &[usize]| (modes.len(), modes.last().copied()));
+        let (mut span, before) = (kept.unwrap_or(matched.start)..matched.end, top(&self.modes));
+        let mut fate = Fate { is_given_back: rule.gives_back, ..Fate::default() };
+        fate.failed_command = rule.commands.iter().try_for_each(|&it| self.obey(it)).err();
+        if let (Some(action), None) = (&rule.action, fate.failed_command) {
+            self.act(action, matched.start, &mut span, &mut fate);
         }
-        match (is_skipped, &rule.effect) {
-            (Err(kind), _) => self.yield_item(kind, span.clone()),
-            (Ok(true), _) | (_, Effect::Skip) => {}
+        if fate.is_given_back && fate.failed_command.is_none() {
+            self.returns[matched.start] += 1;
+            span.end = matched.start;
+            if self.returns[matched.start] > MOST_RETURNS + self.stack_size() {
+                let end = matched.end.min(matched.start + 1);
+                self.yield_item("Loop", matched.start..end);
+                self.kept = kept;
+                return end;
+            }
+            self.is_finished = false;
+        }
+        let error = fate.failed_command.or(fate.fails.then_some("InvalidPayload"));
+        let kept_text = Some(span.start).filter(|_| !span.is_empty());
+        match (error, &rule.effect) {
+            (Some(kind), Effect::More) => {
+                self.yield_item(kind, matched.start..span.end);
+                self.kept = kept.or(kept_text.filter(|_| top(&self.modes) != before));
+            }
+            (Some(kind), _) => self.yield_item(kind, span.clone()),
+            _ if fate.is_skipped => {}
+            (_, Effect::Skip) => {}
             (_, Effect::Token(name)) => self.yield_item(name, span.clone()),
-            (_, Effect::More) => self.kept = Some(span.start),
+            (_, Effect::More) => self.kept = kept_text,
         }
         span.end
+    }
+
+    fn stack_size(&self) -> usize {
+        let may_push = |rule: &Rule| {
+            rule.action.is_some() || rule.commands.iter().any(|it| matches!(it, Command::Push(_)))
+        };
+        if self.set.rules.iter().any(may_push) {
+            self.set.max_depth.unwrap_or(DEFAULT_DEPTH)
+        } else {
+            0
+        }
     }
 
     fn obey(&mut self, command: Command) -> Result<(), &'static str> {
@@ -175,14 +223,8 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// Whether the action skips its match, or else the kind of its error. It goes on after a failed command.
-    fn act(
-        &mut self,
-        action: &Action,
-        own_start: usize,
-        span: &mut Range<usize>,
-    ) -> Result<bool, &'static str> {
-        let (mut is_skipped, mut commands) = (false, Ok(()));
+    /// The action goes on after a failed command.
+    fn act(&mut self, action: &Action, own_start: usize, span: &mut Range<usize>, fate: &mut Fate) {
         for step in &action.steps {
             let (rest, end) = (&self.input[span.end..], self.offset(span.end));
             let place_at =
@@ -204,18 +246,24 @@ impl<'a> Lexer<'a> {
                         .filter(|&place| own_start < place && place <= span.end)
                         .unwrap_or(span.end);
                 }
-                Step::Skip => is_skipped = true,
-                Step::SkipBefore(next) => is_skipped |= rest.first() == Some(next),
+                Step::Skip => fate.is_skipped = true,
+                Step::SkipBefore(next) => fate.is_skipped |= rest.first() == Some(next),
                 Step::SkipIfRestIsOdd => {
-                    is_skipped |= (self.offset(self.input.len()) - end) % 2 == 1
+                    fate.is_skipped |= (self.offset(self.input.len()) - end) % 2 == 1
                 }
-                Step::Obey(command) => commands = commands.and(self.obey(*command)),
+                Step::Obey(command) => {
+                    fate.failed_command = fate.failed_command.or(self.obey(*command).err())
+                }
+                Step::AgainIn(mode) => {
+                    let current = self.modes.last_mut().expect("there is a current mode");
+                    fate.is_given_back |= *current < *mode;
+                    *current = *mode.max(current);
+                }
             }
         }
         let length = self.offset(span.end) - self.offset(span.start);
-        let fails =
+        fate.fails =
             action.fails_at_multiples_of.is_some_and(|divisor| length.is_multiple_of(divisor));
-        commands.and(if fails { Err("InvalidPayload") } else { Ok(is_skipped) })
     }
 
     /// The bytes before `place`.

@@ -77,6 +77,9 @@ impl Printer {
                 Command::Begin(mode) => format!("begin({})", MODE_NAMES[mode]),
             };
         }
+        if rule.gives_back {
+            text += ", again";
+        }
         if let Some(action) = &rule.action {
             text += &Printed { action, is_for_bytes: self.alphabet == Alphabet::Bytes }.to_string();
         }

@@ -25,6 +25,8 @@ pub struct Rule {
     pub trailing: Option<Pattern>,
     pub after: Option<After>,
     pub commands: Vec<Command>,
+    /// It says `-> again`.
+    pub gives_back: bool,
     pub action: Option<Action>,
 }
 
@@ -67,6 +69,7 @@ impl Rule {
             trailing: None,
             after: None,
             commands: Vec::new(),
+            gives_back: false,
             action: None,
         }
     }
@@ -91,8 +94,20 @@ impl RuleSet {
         self.alphabet == Alphabet::Bytes
     }
 
-    /// Whether a trailing context may have any length, which excuses a lexer from linear time.
+    /// Whether a trailing context or a match that is given back may have any length, which excuses a
+    /// lexer from linear time.
     pub fn may_reread(&self) -> bool {
-        self.rules.iter().filter_map(|rule| rule.trailing.as_ref()).any(Pattern::may_be_endless)
+        let parts = self.rules.iter().flat_map(|rule| {
+            [rule.trailing.as_ref(), rule.pattern.as_ref().filter(|_| rule.gives_back)]
+        });
+        parts.flatten().any(Pattern::may_be_endless)
+    }
+
+    /// Lets some rules say `-> again`, after commands that often lead elsewhere.
+    pub fn with_returns(mut self, choices: &mut Choices<'_>) -> RuleSet {
+        for rule in &mut self.rules {
+            rule.gives_back = !rule.commands.is_empty() && choices.one_in(3);
+        }
+        self
     }
 }

@@ -143,7 +143,7 @@ impl Subject {
                     Step::NeedMore(consumed) => break start += consumed,
                     Step::End => return items,
                 }
-                assert!(items.len() <= input.len() + 1, "more items than bytes");
+                assert!(items.len() <= 5000 * (input.len() + 1), "the lexer loops");
             }
         }
         panic!("the lexer needs more after the last piece");

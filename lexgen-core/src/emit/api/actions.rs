@@ -16,7 +16,11 @@ impl Api<'_> {
             return String::new();
         }
         let declarations = &self.checked.declarations;
-        let cause = if self.features.admit("user_error") { "__LexCause" } else { "()" };
+        let cause = if self.features.admit("user_error") {
+            "__LexCause"
+        } else {
+            "::core::convert::Infallible"
+        };
         let (mut arms, mut methods) = (String::new(), String::new());
         for (id, (rule, action)) in
             self.checked.set.rules.iter().zip(&declarations.actions).enumerate()

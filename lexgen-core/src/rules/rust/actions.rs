@@ -2,15 +2,40 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-/// False only for a closure that does nothing with its argument but call other methods on it.
-pub fn may_enter_modes(action: &TokenStream) -> bool {
-    fn escapes(tokens: &[TokenTree], lex: &str) -> bool {
+use crate::rules::Action;
+
+/// The members of `LexAction` that neither change the mode nor give the match back.
+const PASSIVE: [&str; 12] = [
+    "text",
+    "span",
+    "state",
+    "peek",
+    "rest",
+    "extend",
+    "extend_while",
+    "extend_through",
+    "truncate",
+    "skip",
+    "mode",
+    "is_starved",
+];
+
+pub fn abilities(action: &TokenStream) -> Action {
+    Action {
+        may_enter_modes: may_use(action, &|member| member == "push" || member == "begin"),
+        may_steer: may_use(action, &|member| !PASSIVE.contains(&member)),
+    }
+}
+
+/// False only for a closure that does nothing with its argument but use other members of it.
+fn may_use(action: &TokenStream, is_meant: &dyn Fn(&str) -> bool) -> bool {
+    fn escapes(tokens: &[TokenTree], lex: &str, is_meant: &dyn Fn(&str) -> bool) -> bool {
         tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[index + 1..]) {
-            (TokenTree::Group(group), _) => escapes(&Vec::from_iter(group.stream()), lex),
+            (TokenTree::Group(group), _) => escapes(&Vec::from_iter(group.stream()), lex, is_meant),
             (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(method), ..])
                 if name == lex =>
             {
-                dot.as_char() != '.' || method == "push" || method == "begin"
+                dot.as_char() != '.' || is_meant(&method.to_string())
             }
             (TokenTree::Ident(name), _) => name == lex,
             _ => false,
@@ -20,7 +45,7 @@ pub fn may_enter_modes(action: &TokenStream) -> bool {
         [TokenTree::Punct(_), TokenTree::Ident(lex), TokenTree::Punct(bar), body @ ..]
             if bar.as_char() == '|' =>
         {
-            lex != "_" && escapes(body, &lex.to_string())
+            lex != "_" && escapes(body, &lex.to_string(), is_meant)
         }
         _ => true,
     }

@@ -5,7 +5,7 @@ pub mod types;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 
-pub use self::actions::may_enter_modes;
+pub use self::actions::abilities;
 use super::declarations::{Attribute, Derive, Payload};
 use crate::emit::text::is_unfit_for_comments;
 use crate::syntax::tree::Code;

@@ -249,7 +249,7 @@ impl<'g> Lexer<'g> {
         // Only the lengths of texts matter, and of those only whether they are empty.
         let (kept, modes) =
             (usize::from(run.is_keeping), Modes { current: run.mode, depth: height as u16, stack });
-        let mut place = Place { position: kept, modes, kept, is_finished: false };
+        let mut place = Place { position: kept, kept, ..Place::new(modes) };
         let scanned = match (self.rule(run, ending), ending) {
             (Some(id), _) => settle(&mut place, (id, self.set.rule(id)), kept + 1),
             (None, Ending::Unexpected) => Some(place.pass_error(Fault::Unexpected(0), 1)),
@@ -258,7 +258,7 @@ impl<'g> Lexer<'g> {
             }
             (None, Ending::EndOfInput) => {
                 let modes = Modes { current: 0, depth: (height + depth).min(1) as u16, stack: [] };
-                Place { position: kept, modes, kept, is_finished: false }.finish(None)
+                Place { position: kept, kept, ..Place::new(modes) }.finish(None)
             }
             (None, _) => None,
         };

@@ -73,6 +73,12 @@ impl Grammar {
         if self.is_for_bytes() != other.is_for_bytes() {
             return Err(undecided("only one has `#![bytes]`, so their inputs are not the same"));
         }
+        if [self, other].iter().any(|it| it.checked.set.rules.iter().any(|rule| rule.gives_back()))
+        {
+            return Err(undecided(
+                "`again` has text read twice, which the comparison cannot follow",
+            ));
+        }
         let too_large = || undecided("comparing them takes more work than the limit allows");
         let mark = (!self.is_for_bytes()).then(|| Pattern::set(RangeSet::single(BYTE_ORDER_MARK)));
         let alphabet =

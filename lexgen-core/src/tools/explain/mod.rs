@@ -116,16 +116,21 @@ impl Lexing<'_> {
                     self.items.push((None, bounds.span(0)));
                 }
             }
-            context = preceding(characters[self.place.position - 1], &words);
+            if self.place.position > start {
+                context = preceding(characters[self.place.position - 1], &words);
+            }
         }
-        self.end_of_input();
+        while !self.place.is_finished {
+            self.end_of_input();
+        }
         Ok(())
     }
 
     fn apply(&mut self, id: RuleId, end: usize) {
         let (rule, own_start) = (self.grammar.checked.set.rule(id), self.place.position);
-        let span = own_start - self.place.kept..end;
+        let start = own_start - self.place.kept;
         let scanned = settle(&mut self.place, (id, rule), end);
+        let span = start..self.place.position;
         match scanned {
             Some((Err(fault), bounds)) => self.narrator.fault(fault, bounds.span(0)),
             _ => self.narrator.effects(

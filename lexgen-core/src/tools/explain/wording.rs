@@ -180,6 +180,7 @@ impl<'a> Narrator<'a> {
             Command::Push(mode) => format!("push({})", self.mode(mode)),
             Command::Begin(mode) => format!("begin({})", self.mode(mode)),
             Command::Pop => "pop".into(),
+            Command::Again => "again".into(),
         };
         let commands: Vec<_> = rule.commands.iter().take(MOST_RULES).map(command).collect();
         if !commands.is_empty() {
@@ -189,6 +190,9 @@ impl<'a> Narrator<'a> {
                 commands.join(", "),
                 self.mode(mode)
             ));
+        }
+        if rule.gives_back() {
+            self.line("the match is given back, and lexed again");
         }
         if rule.action.is_some() {
             self.line("its action is not run");
@@ -202,6 +206,7 @@ impl<'a> Narrator<'a> {
             Fault::FullStack => {
                 format!("`push` goes past the `max_depth` of {limit}, so {text} is an error")
             }
+            Fault::Loop => format!("`again` has come back here too often, so {text} is an error"),
             Fault::EndAfterMore(_) => "the input ends with this text kept by `more`".into(),
             _ => "the input ends in this pushed mode, which has no `eof` rule".into(),
         });

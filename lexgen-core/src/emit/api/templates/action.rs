@@ -82,6 +82,12 @@ impl<'src> LexAction<'_, 'src> {
         self.found.is_skipped = true;
     }
 
+    //# again
+    /// As `-> again`: once the action is over, the match is given back, and lexed again.
+    pub const fn again(&mut self) {
+        self.found.is_given_back = true;
+    }
+
     /// The current mode, after the rule's own commands.
     #[must_use]
     pub const fn mode(&self) -> LexMode {

@@ -20,6 +20,8 @@ pub enum LexErrorKind {
     InvalidPayload,
     /// An action returned an error of the type that `#![error(…)]` names.
     Action,
+    /// `again` went back to one place too often.
+    Loop,
 }
 
 /// Input that did not lex, or whose action failed. Lexing goes on after it.
@@ -62,6 +64,8 @@ impl LexError {
             __lexgen::Fault::EmptyStack => LexErrorKind::StackUnderflow,
             //# stack
             __lexgen::Fault::FullStack => LexErrorKind::StackOverflow,
+            //# again
+            __lexgen::Fault::Loop => LexErrorKind::Loop,
             __lexgen::Fault::Payload(_) => LexErrorKind::InvalidPayload,
         }
     }

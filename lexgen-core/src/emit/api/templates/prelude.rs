@@ -25,6 +25,10 @@ struct Items<'lex, 'src> {
 
 impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
     type Item = Result<Lexeme<'src>, LexError>;
+    //# actions
+    type Token = __LexToken<'src>;
+    //# actions
+    type Error = Option<__LexCause>;
 
     #[inline(always)]
     fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
@@ -44,17 +48,25 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
         rule: __lexgen::RuleId,
         found: &mut __lexgen::Match,
         modes: &mut __lexgen::Modes<__lexgen::Stack>,
-    ) -> __lexgen::Acted<Self::Item> {
-        let (input, base, fault) = (self.input, self.base, __lexgen::Fault::Payload(rule));
-        let result = LexAction { input, base, found, modes, state: self.state }.run_action(rule);
-        let (text, span) = (input.get(found.bounds.span(0)).unwrap_or_default(), found.bounds.span(base));
-        match result {
-            Ok(Some(token)) => __lexgen::Acted::Token(Ok(Lexeme { token, text, span })),
-            Ok(None) => __lexgen::Acted::Nothing,
+    ) -> __lexgen::Acted<Self::Token, Self::Error> {
+        LexAction { input: self.input, base: self.base, found, modes, state: self.state }.run_action(rule)
+    }
+
+    //# actions
+    #[inline(always)]
+    fn acted(
+        &mut self,
+        rule: __lexgen::RuleId,
+        outcome: Result<Self::Token, Self::Error>,
+        bounds: __lexgen::Bounds,
+    ) -> Self::Item {
+        let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
+        match outcome {
+            Ok(token) => Ok(Lexeme { token, text, span }),
             //# user_error
-            Err(cause) => __lexgen::Acted::Error(Err(LexError { cause, ..LexError::new(fault, span) })),
+            Err(cause) => Err(LexError { cause, ..LexError::new(__lexgen::Fault::Payload(rule), span) }),
             //# !user_error
-            Err(_) => __lexgen::Acted::Error(Err(LexError::new(fault, span))),
+            Err(_) => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
         }
     }
 }
