@@ -1,6 +1,7 @@
 //! The command line of lexgen, a lex-style lexer generator for Rust.
 
 mod commands;
+mod embedded;
 mod files;
 mod input;
 mod outcome;

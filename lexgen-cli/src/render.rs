@@ -42,9 +42,10 @@ pub fn diagnostics(rules: &Rules, diagnostics: &[Diagnostic]) {
             .path(&rules.name)
             .annotation(AnnotationKind::Primary.span(diagnostic.span()))
             .annotations(related);
-        let allow = diagnostic
-            .lint()
-            .map(|lint| format!("`#[allow(lexgen::{lint})]` on the item allows this"));
+        let allow = diagnostic.lint().map(|lint| match rules.is_logos {
+            true => format!("`#[logos(allow({lint}))]` on the variant or the enum allows this"),
+            false => format!("`#[allow(lexgen::{lint})]` on the item allows this"),
+        });
         let group = (level.primary_title(diagnostic.message()).element(snippet))
             .elements(diagnostic.help().map(|help| Level::HELP.message(help)))
             .elements(allow.map(|allow| Level::NOTE.message(allow)));

@@ -96,7 +96,7 @@ fn message(diagnostic: &Diagnostic, text: &str, ends: (Span, Span)) -> TokenStre
     }
 }
 
-fn error_at(text: &str, (first, last): (Span, Span)) -> TokenStream {
+pub fn error_at(text: &str, (first, last): (Span, Span)) -> TokenStream {
     let (name, argument) =
         (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
     quote!(#name #argument)

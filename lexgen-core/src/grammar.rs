@@ -34,18 +34,26 @@ pub fn compile(rules: &str) -> Result<Grammar, Error> {
 pub fn compile_tuned(text: &str, tuning: Tuning) -> Result<Grammar, Error> {
     let mut report = Report::default();
     let file = syntax::parse_text(text, &mut report);
-    let checked = rules::check(&file, &mut Splices::default(), &mut report);
-    let built = lexgen_automata::compile(&checked.set, tuning, &mut report);
-    let diagnostics = report.finish_in(text);
-    match built {
-        Some((stages, scanner)) => {
-            Ok(Grammar { checked, stages, scanner, rules: text.into(), warnings: diagnostics })
-        }
-        None => Err(Error(diagnostics)),
-    }
+    let built = build(&file, tuning, &mut report);
+    Grammar::new(built, text, report)
+}
+
+/// What the passes make of a syntax tree; `None` after an error.
+pub(crate) type Built = Option<(Checked, Stages, ScannerTables)>;
+
+pub(crate) fn build(file: &syntax::tree::File, tuning: Tuning, report: &mut Report) -> Built {
+    let checked = rules::check(file, &mut Splices::default(), report);
+    let (stages, scanner) = lexgen_automata::compile(&checked.set, tuning, report)?;
+    Some((checked, stages, scanner))
 }
 
 impl Grammar {
+    pub(crate) fn new(built: Built, text: &str, report: Report) -> Result<Self, Error> {
+        let diagnostics = report.finish_in(text);
+        let Some((checked, stages, scanner)) = built else { return Err(Error(diagnostics)) };
+        Ok(Grammar { checked, stages, scanner, rules: text.into(), warnings: diagnostics })
+    }
+
     /// What is legal in the rules but probably a mistake, in their order.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings

@@ -30,7 +30,11 @@ pub mod flex;
 mod grammar;
 #[cfg(feature = "inspect")]
 mod inspect;
+#[cfg(feature = "logos")]
+mod logos;
 mod rules;
+#[cfg(all(feature = "logos", feature = "inspect"))]
+mod rust_file;
 mod source;
 mod suggest;
 mod syntax;
@@ -47,10 +51,14 @@ pub use grammar::{Grammar, compile};
 pub use inspect::{FastPath, InvalidUtf8, Item, Summary, Tokenizer};
 pub use source::read_rules;
 
-/// Not part of the API: for `lexgen-macro` of the same version, and for this project's tests.
+/// Not part of the API: for the macros and the command of the same version, and for this project's tests.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::expand::{include_lexer, lexer};
+    #[cfg(feature = "logos")]
+    pub use crate::logos::derive_logos;
+    #[cfg(all(feature = "logos", feature = "inspect"))]
+    pub use crate::rust_file::{EmbeddedLexer, RustFile};
     #[cfg(feature = "internals")]
     pub use crate::{grammar::compile_tuned, tables::Tuning};
 }

@@ -195,7 +195,7 @@ impl<S: Scanner> Driver<S> {
 
     /// The finished attempt at the current position, which starts in `state`.
     #[inline(always)]
-    fn longest_match(&mut self, scan: &Scan<'_, S>, state: State) -> Result<Attempt, Starved> {
+    pub fn longest_match(&mut self, scan: &Scan<'_, S>, state: State) -> Result<Attempt, Starved> {
         let (&Scan { scanner, input, is_last }, start) = (scan, self.place.position);
         let (tables, first) = (scanner.tables(), Attempt { state, position: start, rule: None, end: start });
         if start == input.len() {

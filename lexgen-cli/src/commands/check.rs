@@ -6,6 +6,7 @@ use lexgen_core::{Diagnostic, Grammar, Summary};
 use serde_json::{Value, json};
 
 use super::Format;
+use crate::embedded::Choice;
 use crate::files::{self, Rules};
 use crate::outcome::{Failure, Outcome, Status};
 
@@ -13,8 +14,10 @@ use crate::outcome::{Failure, Outcome, Status};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexgen check tokens.lex --deny-warnings")]
 pub struct Arguments {
-    /// The rule file
+    /// The rule file, or a Rust file with a lexer
     rules: PathBuf,
+    #[command(flatten)]
+    choice: Choice,
     /// With json, one object on standard output holds the diagnostics too
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -25,15 +28,15 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let rules = Rules::read(&self.rules)?;
+        let mut rules = Rules::read(&self.rules)?;
         let grammar = match self.format {
             Format::Text => {
-                let grammar = rules.compile()?;
+                let grammar = rules.compile(&self.choice)?;
                 print(&text(&grammar))?;
                 grammar
             }
             Format::Json => {
-                let result = lexgen_core::compile(&rules.text);
+                let result = rules.compile_quietly(&self.choice)?;
                 let report = match &result {
                     Ok(grammar) => json(&rules, Some(&grammar.summary()), grammar.warnings()),
                     Err(error) => json(&rules, None, error.diagnostics()),

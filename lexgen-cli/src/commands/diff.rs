@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::Format;
 use super::tokenize::{write_json, write_text};
+use crate::embedded::Choice;
 use crate::files::{self, Rules};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::render::quote;
@@ -23,10 +24,12 @@ Exit status: 0 they lex alike; 1 they differ; 2 it could not be decided.
 Example:
   git show HEAD:tokens.lex | lexgen diff - tokens.lex")]
 pub struct Arguments {
-    /// The rule file before the change
+    /// The rule file, or the Rust file, before the change
     old: PathBuf,
-    /// The rule file after it
+    /// The same after it
     new: PathBuf,
+    #[command(flatten)]
+    choice: Choice,
     /// With json, the result is one object
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -37,8 +40,9 @@ impl Arguments {
         if files::is_standard(&self.old) && files::is_standard(&self.new) {
             return Err(Failure::new("the two rule sets cannot both be standard input"));
         }
-        let (old, new) = (Rules::read(&self.old)?, Rules::read(&self.new)?);
-        let sides = [(&old, old.compile()?), (&new, new.compile()?)];
+        let (mut old, mut new) = (Rules::read(&self.old)?, Rules::read(&self.new)?);
+        let (before, after) = (old.compile(&self.choice)?, new.compile(&self.choice)?);
+        let sides = [(&old, before), (&new, after)];
         let difference = sides[0].1.difference(&sides[1].1)?;
         let witness = difference.as_ref().map(|difference| difference.text());
         let report = match self.format {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use lexgen_core::tools::Explanation;
 
+use crate::embedded::Choice;
 use crate::files::{self, Rules};
 use crate::outcome::{Failure, Outcome, Status};
 
@@ -17,8 +18,10 @@ Exit status: 0 the text lexes; 1 it has errors; 2 it could not be explained.
 Example:
   lexgen explain tokens.lex 'if x1 = 2.'")]
 pub struct Arguments {
-    /// The rule file
+    /// The rule file, or a Rust file with a lexer
     rules: PathBuf,
+    #[command(flatten)]
+    choice: Choice,
     /// The text itself, or `-` to read it from standard input
     #[arg(allow_hyphen_values = true)]
     text: OsString,
@@ -35,7 +38,7 @@ impl Arguments {
         if is_piped && files::is_standard(&self.rules) {
             return Err(Failure::new("the rules and the text cannot both be standard input"));
         }
-        let grammar = Rules::read(&self.rules)?.compile()?;
+        let grammar = Rules::read(&self.rules)?.compile(&self.choice)?;
         let mut text = Vec::new();
         if is_piped {
             let mut input = files::open(source)?.take(Explanation::LONGEST_TEXT as u64 + 1);

@@ -31,7 +31,8 @@ impl Arguments {
             return Err(Failure::new("`--check` compares a file, and `-o -` names none"));
         }
         let lexer = self.output.as_deref().unwrap_or(Path::new("-"));
-        let grammar = Rules::read(&self.rules)?.compile()?;
+        let rules = Rules::read(&self.rules)?;
+        let grammar = rules.report(lexgen_core::compile(&rules.text))?;
         let files = match self.runtime.as_deref() {
             None => vec![(lexer, grammar.generate())],
             Some(runtime) => {

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use lexgen_core::tools;
 
 use super::picture::PictureFormat;
+use crate::embedded::Choice;
 use crate::files::Rules;
 use crate::outcome::Outcome;
 
@@ -13,8 +14,10 @@ use crate::outcome::Outcome;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexgen graph tokens.lex --format svg > tokens.svg")]
 pub struct Arguments {
-    /// The rule file
+    /// The rule file, or a Rust file with a lexer
     rules: PathBuf,
+    #[command(flatten)]
+    choice: Choice,
     /// The stage to draw
     #[arg(long, value_enum, default_value_t)]
     stage: Stage,
@@ -50,7 +53,7 @@ impl Arguments {
             Stage::Subsets => tools::Stage::Subsets,
             Stage::Minimal => tools::Stage::Minimal,
         };
-        let grammar = Rules::read(&self.rules)?.compile()?;
+        let grammar = Rules::read(&self.rules)?.compile(&self.choice)?;
         self.format.print(&grammar.diagram(stage, self.rule.as_deref(), self.mode.as_deref())?)
     }
 }

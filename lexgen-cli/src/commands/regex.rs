@@ -196,7 +196,7 @@ impl Arguments {
     fn read(&self, name: &str, pattern: &str) -> Result<Language, Failure> {
         let source = match pattern {
             "-" => Rules::read(Path::new(pattern))?,
-            _ => Rules { name: name.into(), text: pattern.into() },
+            _ => Rules { name: name.into(), text: pattern.into(), is_logos: false },
         };
         let parse = if self.bytes { Language::parse_bytes } else { Language::parse };
         reported(&source, parse(&source.text)).inspect_err(|_| {

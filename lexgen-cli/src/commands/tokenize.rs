@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use lexgen_core::Item;
 
 use super::Format;
+use crate::embedded::Choice;
 use crate::files::{self, Rules};
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
@@ -15,8 +16,10 @@ use crate::render;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  echo '1 + x' | lexgen tokenize tokens.lex --format json")]
 pub struct Arguments {
-    /// The rule file
+    /// The rule file, or a Rust file with a lexer
     rules: PathBuf,
+    #[command(flatten)]
+    choice: Choice,
     /// The file to lex
     #[arg(default_value = "-")]
     input: PathBuf,
@@ -33,7 +36,7 @@ impl Arguments {
         if files::is_standard(&self.rules) && files::is_standard(&self.input) {
             return Err(Failure::new("the rules and the input cannot both be standard input"));
         }
-        let grammar = Rules::read(&self.rules)?.compile()?;
+        let grammar = Rules::read(&self.rules)?.compile(&self.choice)?;
         let mut tokenizer = grammar.tokenizer_in(&self.mode).ok_or_else(|| {
             let modes: Vec<_> = grammar.modes().collect();
             Failure::new(format!(

@@ -6,4 +6,5 @@ mod diagnostics;
 mod encodings;
 mod limits;
 mod output;
+mod rust_files;
 mod support;

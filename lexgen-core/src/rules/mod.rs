@@ -4,7 +4,7 @@ mod check;
 mod declarations;
 pub mod names;
 mod options;
-mod pasted;
+pub mod pasted;
 mod patterns;
 mod rust;
 
@@ -13,7 +13,7 @@ pub use lexgen_automata::unicode;
 
 pub use self::check::check;
 pub use self::declarations::{ActionCode, Attribute, Declarations, Payload, Variant};
-#[cfg(feature = "tools")]
+pub use self::options::lints;
 pub use self::patterns::Scope;
 pub use self::rust::Splices;
 

@@ -77,7 +77,7 @@ impl Settings {
 }
 
 /// The warnings that an `allow` names.
-pub(super) fn lints(names: &[Name], report: &mut Report) -> Vec<Lint> {
+pub fn lints(names: &[Name], report: &mut Report) -> Vec<Lint> {
     let known = Lint::ALL.map(|(_, name)| name);
     let resolve = |name: &Name| match Lint::ALL.iter().find(|(_, known)| *known == name.text) {
         Some(&(lint, _)) => Ok(lint),

@@ -1,6 +1,7 @@
 //! Patterns in the `regex` crate's syntax.
 
 use std::convert::Infallible;
+use std::fmt::Display;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, translate::TranslatorBuilder};
@@ -31,26 +32,19 @@ pub fn parse(
     span: Span,
     spend: impl FnOnce(usize) -> Result<(), Diagnostic>,
 ) -> Result<Pasted, Diagnostic> {
-    let invalid = |cause: String, at: &ast::Span| {
-        let column = text[..at.start.offset].chars().count() + 1;
-        Diagnostic::error(span, format!("invalid regex at its character {column}: {cause}"))
-    };
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
-    let tree = parser.parse(text).map_err(|error| match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(_) => syntax::too_deep(span),
-        kind @ ast::ErrorKind::UnsupportedLookAround => invalid(kind.to_string(), error.span())
-            .with_help("look ahead with `p / q` or `p /! c`, and behind with `^` or `word_start`"),
-        kind => invalid(kind.to_string(), error.span()),
-    })?;
+    let tree = parse_tree(
+        text,
+        span,
+        "look ahead with `p / q` or `p /! c`, and behind with `^` or `word_start`",
+    )?;
     ast::visit(&tree, Refusals(span))?;
-    let Ok(ranges) = ast::visit(&tree, Cost { folds: nocase, ranges: 0 });
-    spend(ranges)?;
+    spend(cost(&tree, nocase))?;
     let is_text = encoding == Encoding::Text;
     let mut translator =
         TranslatorBuilder::new().unicode(is_text).utf8(is_text).case_insensitive(nocase).build();
     let hir = translator
         .translate(text, &tree)
-        .map_err(|error| invalid(error.kind().to_string(), error.span()))?;
+        .map_err(|error| invalid(text, span, error.kind(), error.span()))?;
 
     let mut parts = Vec::new();
     flatten(&hir, &mut parts);
@@ -71,6 +65,29 @@ pub fn parse(
     let parts = parts.map(|part| convert(part, encoding)).collect::<Option<_>>();
     let pattern = Pattern::sequence(parts.ok_or_else(|| misplaced_assertion(span))?);
     Ok(Pasted { line_start, pattern, end })
+}
+
+/// The syntax tree of the regex `text`, which stands at `span`. `advice` is for one that looks around.
+pub fn parse_tree(text: &str, span: Span, advice: &str) -> Result<Ast, Diagnostic> {
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
+    parser.parse(text).map_err(|error| match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => syntax::too_deep(span),
+        kind @ ast::ErrorKind::UnsupportedLookAround => {
+            invalid(text, span, kind, error.span()).with_help(advice)
+        }
+        kind => invalid(text, span, kind, error.span()),
+    })
+}
+
+pub fn invalid(text: &str, span: Span, cause: impl Display, at: &ast::Span) -> Diagnostic {
+    let column = text[..at.start.offset].chars().count() + 1;
+    Diagnostic::error(span, format!("invalid regex at its character {column}: {cause}"))
+}
+
+/// How many ranges of characters the translation of `tree` will go through.
+pub fn cost(tree: &Ast, nocase: bool) -> usize {
+    let Ok(ranges) = ast::visit(tree, Cost { folds: nocase, ranges: 0 });
+    ranges
 }
 
 pub fn misplaced_assertion(span: Span) -> Diagnostic {
@@ -191,7 +208,7 @@ fn flatten<'h>(hir: &'h Hir, parts: &mut Vec<&'h Hir>) {
 }
 
 /// `None` if there is an assertion inside.
-fn convert(hir: &Hir, encoding: Encoding) -> Option<Pattern> {
+pub fn convert(hir: &Hir, encoding: Encoding) -> Option<Pattern> {
     let all = |parts: &[Hir]| {
         parts.iter().map(|part| convert(part, encoding)).collect::<Option<Vec<_>>>()
     };

@@ -26,6 +26,16 @@ use crate::diagnostic::Report;
 pub use from_macro::SpanTable;
 pub use pattern::{count_too_large, lazy_repetition};
 pub use token::too_deep;
+#[cfg(feature = "logos")]
+pub use {
+    cursor::{Cursor, Parsed},
+    from_macro::convert,
+    from_text::tokenize,
+    items::parse as parse_items,
+    literal::read as read_literal,
+    pattern::trigger,
+    token::{Kind, Token},
+};
 
 /// The words that cannot name a fragment.
 pub const RESERVED: [&str; 12] = [
@@ -67,7 +77,7 @@ pub fn parse_macro(body: TokenStream, report: &mut Report) -> (tree::File, SpanT
 }
 
 /// How the counts of a repetition are written.
-#[cfg(any(feature = "import", feature = "tools"))]
+#[cfg(any(feature = "import", feature = "logos", feature = "tools"))]
 pub fn repetition_operator(min: u32, max: Option<u32>) -> String {
     match (min, max) {
         (0, None) => "*".into(),

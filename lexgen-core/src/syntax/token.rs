@@ -59,8 +59,12 @@ impl Token {
     }
 
     pub fn group(&self, delimiter: Delimiter) -> Option<&Group> {
+        self.any_group().filter(|group| group.delimiter == delimiter)
+    }
+
+    pub fn any_group(&self) -> Option<&Group> {
         match &self.kind {
-            Kind::Group(group) if group.delimiter == delimiter => Some(group),
+            Kind::Group(group) => Some(group),
             _ => None,
         }
     }

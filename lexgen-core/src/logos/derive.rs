@@ -1,0 +1,224 @@
+//! Expands `#[derive(Logos)]`: the scanner, and an `impl` that says what each rule's match becomes.
+//! The loop between the two is ordinary code in `lexgen-logos`.
+
+use std::fmt::Write;
+
+use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
+
+use super::definition::Definition;
+use super::generics::Generics;
+use super::item::Enum;
+use super::lower::Lowered;
+use super::template::{fill, fill_at, parse, tokens};
+use super::tokens::Code;
+use crate::diagnostic::{Report, Severity};
+use crate::emit::Features;
+use crate::emit::scanner::{Layout, Module, Runtime};
+use crate::expand::error_at;
+use crate::regex::{Alphabet, Encoding};
+use crate::syntax::{self, SpanTable};
+use crate::tables::{ScannerTables, Tuning};
+
+const LOGOS: &str = "
+    #[automatically_derived]
+    impl<$parameters> $library::Logos<$s> for $this {
+        type Extras = $extras;
+        type Source = $source;
+        type Error = $error;
+        #[cfg_attr(not(debug_assertions), inline)]
+        fn lex(__lexer: &mut $library::Lexer<$s, Self>)
+            -> ::core::option::Option<::core::result::Result<Self, $error>> {
+            $lex
+        }
+    }";
+
+const DERIVED: &str = "
+    #[automatically_derived]
+    impl<$parameters> __logos::Derived<$s> for $this {
+        type Scanner = __lexgen::scanner::Rules;
+        const SCANNER: Self::Scanner = __lexgen::scanner::Rules;
+        const SAMPLES: &'static ::core::primitive::str = $samples;
+        #[inline]
+        fn driver() -> __logos::runtime::Driver<Self::Scanner> {
+            __lexgen::scanner::driver()
+        }
+        #[inline]
+        fn identity() -> ::core::primitive::usize {
+            static __IDENTITY: ::core::primitive::u8 = 0;
+            ::core::ptr::from_ref(&__IDENTITY).addr()
+        }
+        #[inline(always)]
+        fn input(__source: &$s Self::Source) -> &$s [::core::primitive::u8] {
+            $input
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn outcome(__lexer: &mut $library::Lexer<$s, Self>, __rule: ::core::primitive::u16)
+            -> __logos::Outcome<Self, $error> {
+            match __rule { $arms _ => __logos::Outcome::Rejected }
+        }
+        $error_callback
+    }";
+
+/// Expands the derive on `item`.
+pub fn derive_logos(item: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let (item, spans) = syntax::convert(item, &mut report);
+    let item = Enum::read(&item, &mut report);
+    let mut output = TokenStream::new();
+    if let Some(item) = report.keep(item) {
+        output = implementation(&item, &spans, &mut report);
+    }
+    // A warning would break a crate that denies them, so only `lexgen check` gives them.
+    for error in report.finish().iter().filter(|it| it.severity() == Severity::Error) {
+        output.extend(error_at(&error.full_text(), spans.ends(error.place)));
+    }
+    output
+}
+
+/// After an error there is still an `impl`, so that the enum's users cause no more.
+fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> TokenStream {
+    let lowered = Lowered::new(item, report);
+    let built = lowered.stages(report).and_then(|stages| {
+        let tables = report.keep(ScannerTables::new(&lowered.set, &stages, Tuning::FAST))?;
+        Some((tables, samples(&stages.alphabet)))
+    });
+    if item.type_arguments.iter().any(|code| code.is_empty()) {
+        return TokenStream::new();
+    }
+    let (generics, settings) = (Generics::new(item), &item.settings);
+    let setting = |code: Option<Code<'_>>, default| {
+        code.map_or_else(|| parse(default), |code| generics.setting(code))
+    };
+    let (source, input) = match lowered.set.options.encoding {
+        Encoding::Text => ("::core::primitive::str", "__source.as_bytes()"),
+        Encoding::Bytes => ("[::core::primitive::u8]", "__source"),
+    };
+    let library = settings.library.map_or_else(|| parse("::logos"), tokens);
+    let types = [("extras", settings.extras, "()"), ("error", settings.error, "()")];
+    let types = types.into_iter().chain([("source", settings.source, source)]);
+    let types: Vec<_> = types.map(|(hole, code, default)| (hole, setting(code, default))).collect();
+    let lex = parse(if built.is_some() { "__logos::next(__lexer)" } else { "::core::panic!()" });
+    let mut holes = vec![
+        ("library", &library),
+        ("parameters", &generics.parameters),
+        ("s", &generics.source),
+        ("this", &generics.this),
+        ("lex", &lex),
+    ];
+    holes.extend(types.iter().map(|(hole, code)| (*hole, code)));
+    let mut items = fill(LOGOS, &holes);
+    let Some((tables, samples)) = built else { return items };
+
+    let input = match settings.source {
+        Some(code) => fill_at(place(code), "__logos::bytes(__source)", &[]),
+        None => parse(input),
+    };
+    let (samples, arms) = (parse(&format!("{samples:?}")), arms(item, &lowered, spans));
+    let error_callback = settings.error_callback.map_or_else(TokenStream::new, |callback| {
+        let method = "#[inline] fn error(__lexer: &mut $library::Lexer<$s, Self>) -> $error {
+            ::core::convert::Into::into($call)
+        }";
+        fill_at(place(callback), method, &[&holes[..], &[("call", &call(callback))]].concat())
+    });
+    holes.extend([
+        ("input", &input),
+        ("samples", &samples),
+        ("arms", &arms),
+        ("error_callback", &error_callback),
+    ]);
+    items.extend([fill(DERIVED, &holes), scanner(&lowered, &tables, settings.library)]);
+    // Callbacks may call `Token::lexer` where the trait has not been imported, as with logos.
+    let block = "const _: () = { use $library::{__private as __logos, Logos as _}; $items };";
+    fill(block, &[("library", &library), ("items", &items)])
+}
+
+/// The scanner, in a module that keeps out the user's names. The one around it finds the library.
+fn scanner(lowered: &Lowered, tables: &ScannerTables, library: Option<Code<'_>>) -> TokenStream {
+    let runtime = Runtime::At("super::runtime");
+    let module = Module { name: "scanner", visibility: "pub", runtime, layout: Layout::Compact };
+    let scanner = parse(&module.write(&lowered.set, tables, &Features::all(&lowered.set, tables)));
+    let path = library.map_or_else(|| parse("::logos"), tokens);
+    let first = library.map(super::tokens::unwrapped).and_then(|path| path.first()?.word());
+    let import = match first {
+        None | Some("crate" | "$crate") => "use $path::__private::runtime;",
+        Some("super") => "use super::$path::__private::runtime;",
+        Some(_) => "use super::*; use $path::__private::runtime;",
+    };
+    let template = format!("mod __lexgen {{ {import} $scanner }}");
+    fill(&template, &[("path", &path), ("scanner", &scanner)])
+}
+
+/// The arms of `outcome`. Most only name a variant, and those go to the compiler as one text.
+fn arms(item: &Enum<'_>, lowered: &Lowered, spans: &SpanTable) -> TokenStream {
+    let mut rules = vec![String::new(); item.definitions.len()];
+    for (rule, origin) in lowered.origins.iter().enumerate() {
+        _ = write!(rules[origin.definition], "| {rule}");
+    }
+    let (mut plain, mut others) = (String::new(), TokenStream::new());
+    for (definition, rules) in item.definitions.iter().zip(&rules) {
+        let outcome = outcome(item, definition);
+        let has_payload = definition.variant.is_some_and(|it| item.variants[it].payload.is_some());
+        let arm = format!("{rules} => {outcome},");
+        match definition.callback {
+            Some(callback) => {
+                others.extend(fill_at(place(callback), &arm, &[("call", &call(callback))]));
+            }
+            None if has_payload => others.extend(fill_at(spans.ends(definition.span).0, &arm, &[])),
+            None => plain += &arm,
+        }
+    }
+    others.extend(parse(&plain));
+    others
+}
+
+/// What a match of `definition` comes to, with a hole for the call of its callback.
+fn outcome(item: &Enum<'_>, definition: &Definition<'_>) -> String {
+    let Some(variant) = definition.variant.map(|variant| &item.variants[variant]) else {
+        let skipped = definition.callback.map(|_| "__logos::skipped($call)");
+        return skipped.unwrap_or("__logos::Outcome::Skipped").into();
+    };
+    let path = [item.name, variant.name].map(|name| name.word().unwrap_or_default()).join("::");
+    match (definition.callback, variant.payload) {
+        (None, None) => format!("__logos::Outcome::Token({path})"),
+        (None, Some(_)) => format!("__logos::Outcome::Token({path}(__lexer.slice()))"),
+        (Some(_), None) => format!("__logos::token(|()| {path}, $call)"),
+        (Some(_), Some(_)) => format!("__logos::token({path}, $call)"),
+    }
+}
+
+fn call(callback: Code<'_>) -> TokenStream {
+    let place = place(callback);
+    if !callback[0].is_punct('|') {
+        return fill_at(place, "$function(__lexer)", &[("function", &tokens(callback))]);
+    }
+    // logos makes no closure of it, so its users have never had to satisfy the lints on closures.
+    let mut bar = Punct::new('|', Spacing::Alone);
+    bar.set_span(Span::call_site().located_at(place));
+    let closure = [TokenTree::from(bar)].into_iter().chain(tokens(&callback[1..])).collect();
+    fill_at(place, "__logos::call(__lexer, $closure)", &[("closure", &closure)])
+}
+
+fn place(code: Code<'_>) -> Span {
+    code[0].original.as_ref().map_or_else(Span::call_site, TokenTree::span)
+}
+
+/// For each class of wide characters, one with each first byte that the class has. See `SAMPLES`
+/// in `lexgen-logos`.
+fn samples(alphabet: &Alphabet) -> String {
+    let mut samples = Vec::new();
+    if alphabet.encoding() == Encoding::Text && alphabet.wide_classes().nth(1).is_some() {
+        for class in alphabet.wide_classes() {
+            let mut next = 0x80;
+            for &(first, last) in alphabet.members(class).ranges() {
+                while first.max(next) <= last {
+                    let sample = first.max(next);
+                    samples.extend(char::from_u32(sample));
+                    // The bytes after the first hold six bits each.
+                    let rest = [0x800, 0x1_0000].iter().filter(|&&least| sample >= least).count();
+                    next = (sample | ((1 << (6 * (rest + 1))) - 1)) + 1;
+                }
+            }
+        }
+    }
+    samples.into_iter().collect()
+}
