@@ -1,6 +1,7 @@
 //! Runs the examples of the README and of `docs/`. Their Rust blocks are doctests of the root package.
 //!
 //! - A block marked `file=NAME` is written to that file, in a scratch folder for its page.
+//!   On a Rust block the mark stands in parentheses, which rustdoc takes for a comment.
 //! - A `lex` block must pass `lexgen check`.
 //! - In a `console` block, each `$` line is run by `sh`, and must print the lines after it.
 //!
@@ -39,7 +40,7 @@ fn shell(command: &str, folder: &Path) -> (bool, String) {
 
 /// What the block with this first line should hold.
 fn run_block(info: &str, body: &str, folder: &Path) -> String {
-    let file = info.split_once("file=").map(|(_, name)| name);
+    let file = info.split_once("file=").map(|(_, name)| name.trim_end_matches(')'));
     fs::write(folder.join(file.unwrap_or("block")), body).unwrap();
     match info.split(' ').next() {
         Some("console") => {
