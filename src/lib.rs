@@ -15,3 +15,7 @@ mod parsers {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/coming-from-logos.md")]
 mod coming_from_logos {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/coming-from-flex.md")]
+mod coming_from_flex {}

@@ -5,12 +5,18 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::{Match, output};
+use crate::{Match, output, parse_match, sections};
 
-/// Undoes the options that change the generated interface. None bears on matching.
-const PLAIN_INTERFACE: &str = "%option noreentrant nobison-locations nobison-bridge noc++ nomain \
-    nodebug noyywrap noyylineno pointer line yyalloc yyrealloc yyfree yy_scan_buffer \
-    prefix=\"yy\" outfile=\"lex.yy.c\" header-file=\"lex.yy.h\"\n";
+/// The options that bear on matching. The others shape the interface, which the driver decides.
+const MATCHING_OPTIONS: [&str; 7] = [
+    "caseless",
+    "case-insensitive",
+    "caseful",
+    "case-sensitive",
+    "lex-compat",
+    "posix-compat",
+    "default",
+];
 
 pub struct FlexScanner {
     folder: TempDir,
@@ -33,10 +39,10 @@ impl FlexScanner {
     fn build(scanner: &[u8], edit: fn(&str) -> String) -> Self {
         let folder = TempDir::new().unwrap();
         let path = |name| folder.path().join(name);
-        let lines = scanner.split_inclusive(|&byte| byte == b'\n');
-        let rules: usize = lines.take_while(|line| !line.starts_with(b"%%")).map(<[u8]>::len).sum();
-        let scanner = [&scanner[..rules], PLAIN_INTERFACE.as_bytes(), &scanner[rules..]].concat();
-        fs::write(path("scanner.l"), scanner).unwrap();
+        let (declarations, rules) = sections(scanner);
+        let mut plain = b"%option stack noyywrap\n".to_vec();
+        plain.extend(declarations.split_inclusive(|&byte| byte == b'\n').flat_map(plain_options));
+        fs::write(path("scanner.l"), [&plain, rules].concat()).unwrap();
         output(Command::new("flex").arg("scanner.l").current_dir(&folder), &[0]);
 
         let generated = String::from_utf8_lossy(&fs::read(path("lex.yy.c")).unwrap()).into_owned();
@@ -50,21 +56,31 @@ impl FlexScanner {
         &self.conditions
     }
 
-    pub fn run(&self, condition: &str, input: &[u8]) -> Vec<Match> {
+    /// After an empty match the scanner goes on with the next of `guide`, if there is one.
+    pub fn run(&self, condition: &str, input: &[u8], guide: Option<&[Match]>) -> Vec<Match> {
         let number = self.conditions.iter().position(|name| name == condition).unwrap();
         let input_path = self.folder.path().join("input");
         fs::write(&input_path, input).unwrap();
         let mut command = Command::new(self.folder.path().join("scanner"));
         command.arg(number.to_string()).stdin(File::open(input_path).unwrap());
-        let read = |line: &str| match line.split(' ').collect::<Vec<_>>()[..] {
-            [name, start, end] => {
-                (name.to_owned(), start.parse().expect(line)..end.parse().expect(line))
-            }
-            _ => panic!("unexpected output: {line}"),
-        };
+        if let Some(matches) = guide {
+            let mut starts = vec![b'0'; input.len() + 1];
+            matches.iter().for_each(|(_, span)| starts[span.start] = b'1');
+            fs::write(self.folder.path().join("starts"), starts).unwrap();
+            command.arg(self.folder.path().join("starts"));
+        }
         // Status 2 is flex's fatal error, for a `pop` too many.
-        output(&mut command, &[0, 2]).lines().map(read).collect()
+        output(&mut command, &[0, 2]).lines().map(parse_match).collect()
     }
+}
+
+/// A line of the first section, without the options that change the generated interface.
+fn plain_options(line: &[u8]) -> Vec<u8> {
+    let text = String::from_utf8_lossy(line).to_ascii_lowercase();
+    let Some(options) = text.strip_prefix("%option") else { return line.to_vec() };
+    let matters = |word: &&str| MATCHING_OPTIONS.contains(&word.trim_start_matches("no"));
+    let kept: Vec<&str> = options.split_whitespace().filter(matters).collect();
+    format!("%option {}\n", kept.join(" ")).into_bytes()
 }
 
 /// flex defines the start conditions as 0, 1, 2 and so on, on consecutive lines.
@@ -107,7 +123,13 @@ fn replace_actions(generated: &str) -> String {
             code += &format!("{line}{labels} return -{eof_rules};\n");
         }
     }
-    code + plain_ends + "case YY_END_OF_BUFFER:" + &own_lines(after)
+    code = code + plain_ends + "case YY_END_OF_BUFFER:" + &own_lines(after);
+    // As macros, start conditions such as `size` would clash with the driver's variables.
+    for (number, name) in conditions(generated).iter().enumerate().skip(1) {
+        code = (code.replace(&format!("\n#define {name} {number}\n"), "\n"))
+            .replace(&format!("YY_STATE_EOF({name})"), &format!("YY_STATE_EOF({number})"));
+    }
+    code
 }
 
 fn own_lines(generated: &str) -> String {

@@ -10,16 +10,19 @@
 //! `LEXGEN_FLEX_SEEDS=N` sets the number of random scanners. Each line of the list holds the path of
 //! a scanner and the paths of its inputs, separated by tabs.
 
+mod compiled;
 mod flex;
 mod imported;
 mod random;
+mod random_actions;
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::process::Command;
 use std::{env, fs};
 
 use flex::FlexScanner;
-use imported::Imported;
+use imported::{Imported, Numbered};
 use random::{Actions, Random};
 
 /// The name of a rule or token, and what it matched.
@@ -43,11 +46,13 @@ fn random_actions_run_as_in_flex() {
         let mut random = Random::new(!seed);
         let scanner = random.scanner(Actions::Simple);
         let (flex, imported) = (FlexScanner::whole(&scanner), Imported::new(scanner.as_bytes()));
+        assert!(imported.is_finished(), "seed {seed}:\n{scanner}\n{imported}");
         for _ in 0..4 {
             // Short inputs cannot fill the mode stack, which in flex has no limit.
             let input = random.ascii_input(60);
-            let mut expected = flex.run("INITIAL", &input);
+            let mut expected = flex.run("INITIAL", &input, None);
             let (actual, error) = imported.tokens(&input);
+            let actual = number_characters(actual, &input);
             // As `import` announces, an end after `more` is an error even with an `eof` rule.
             if error.is_some_and(|error| error.contains("unfinished token")) {
                 expected.pop_if(|(name, _)| name == "END1");
@@ -59,6 +64,25 @@ fn random_actions_run_as_in_flex() {
                 &format!("seed {seed}:\n{scanner}\n{imported}"),
             );
         }
+    }
+}
+
+#[test]
+#[ignore = "needs flex and cc"]
+fn unusual_scanners_match_as_in_flex() {
+    for scanner in [
+        "%option reentrant extra-type=\"struct s *\" noyy_scan_buffer\n%%\na+ f(yyextra);\n",
+        "%option c++ yyclass=\"A\" prefix=\"a\" fast\n%%\na+ return 1;\n",
+        "%option lex-compat\n%%\na*/b\n^b\nb+\n",
+        "%x str STR size a-b\n%%\n<str>a\n<STR>a+\n<size,a-b>b+\n<size><<eof>>\n",
+        "%s S\n%%\nab REJECT;\n. return yytext[0];\n<<EOF>> if (YY_START == S) return E;\n",
+        "%%\n(?x: [a-z] {-} [aeiou] /* c */ {+} [A] )+\n[X^](?#c){-}[X]\n",
+        "%%\n\\X41\n[\\X4b]+\n\\xg\n\\541\n",
+        "A ^b\n%%\n(?#c)^a\n(?#c){A}\n<INITIAL>(?#c)^X\n(?#c)\nX[\n",
+        "%%\na %{ /* %} */\nb %}\n%{ /* %} */\nX\n%}\nab\n",
+    ] {
+        let input = b"aab b\nbb ^a\na X41 A Xc ^X\nX\0g abb".to_vec();
+        compare_rules(scanner.as_bytes(), |_| vec![input], scanner);
     }
 }
 
@@ -83,17 +107,23 @@ fn seeds() -> Range<u64> {
 /// Runs both sides from every start condition, with each action replaced by printing the rule and
 /// the length. `inputs` is told whether the rules take bytes. Returns what was covered.
 fn compare_rules(scanner: &[u8], inputs: impl FnOnce(bool) -> Vec<Vec<u8>>, name: &str) -> String {
-    let (flex, imported) = (FlexScanner::without_actions(scanner), Imported::new(scanner));
-    let numbered = imported.numbered();
-    let mut seen = std::collections::BTreeSet::new();
+    let (flex, numbered) = (FlexScanner::without_actions(scanner), Numbered::new(scanner));
+    let imported = &numbered.imported;
+    let mut seen = HashSet::new();
     let mut count = 0;
     for input in inputs(imported.takes_bytes()) {
         for condition in flex.conditions() {
-            let mut expected = flex.run(condition, &input);
+            let mut actual = numbered.matches(condition, &input);
+            let mut expected = flex.run(condition, &input, Some(&actual));
             if !imported.takes_bytes() {
                 expected = join_characters(expected, &input);
             }
-            let actual = numbered.matches(condition, &input);
+            // As `import` announces, flex can match the empty text before a trailing context.
+            let empty: HashSet<_> = expected
+                .extract_if(.., |(name, _)| name == "EMPTY")
+                .map(|(_, span)| span)
+                .collect();
+            actual.retain(|(_, span)| !empty.contains(span));
             assert_same(&expected, &actual, &input, &format!("{name}\n{imported}\nin {condition}"));
             count += actual.len();
             seen.extend(actual.into_iter().map(|(rule, _)| rule));
@@ -101,6 +131,32 @@ fn compare_rules(scanner: &[u8], inputs: impl FnOnce(bool) -> Vec<Vec<u8>>, name
     }
     let (conditions, rules) = (flex.conditions().len(), seen.len());
     format!("{conditions} start conditions, {count} matches of {rules} rules agree")
+}
+
+/// Reads `NAME START END`.
+fn parse_match(line: &str) -> Match {
+    match line.split(' ').collect::<Vec<_>>()[..] {
+        [name, start, end] => {
+            (name.to_owned(), start.parse().expect(line)..end.parse().expect(line))
+        }
+        _ => panic!("unexpected output: {line}"),
+    }
+}
+
+/// The first section of a scanner, and the rest.
+fn sections(scanner: &[u8]) -> (&[u8], &[u8]) {
+    let lines = scanner.split_inclusive(|&byte| byte == b'\n');
+    scanner.split_at(lines.take_while(|line| !line.starts_with(b"%%")).map(<[u8]>::len).sum())
+}
+
+/// Names the tokens of `return yytext[0];` as the driver does, by their numbers.
+fn number_characters(mut tokens: Vec<Match>, input: &[u8]) -> Vec<Match> {
+    for (name, span) in &mut tokens {
+        if !matches!(name.as_bytes(), b"END1" | [b'T', b'0'..=b'9']) {
+            *name = format!("T{}", input[span.start]);
+        }
+    }
+    tokens
 }
 
 /// The one difference that `import` announces: a rule that takes any single byte in flex takes the

@@ -1,5 +1,7 @@
 //! Seeded random scanners that use all of flex's pattern syntax, and inputs for them.
 
+use crate::random_actions::{DECLARATIONS, FUNCTIONS};
+
 /// Few enough characters that random input matches often, and of each kind that needs care.
 const ALPHABET: &[u8] = b"aaabbbABkcz01 \n\n\t-]^$\"\\<#/';_";
 
@@ -7,7 +9,7 @@ const ALPHABET: &[u8] = b"aaabbbABkcz01 \n\n\t-]^$\"\\<#/';_";
 pub enum Actions {
     /// C that is never run.
     Any,
-    /// Only what translates completely.
+    /// Only what translates completely, into commands.
     Simple,
 }
 
@@ -20,8 +22,10 @@ pub struct Random {
     /// Whether `.` and negated classes come only in forms that may leave the rules on `&str`.
     tame: bool,
     definitions: usize,
-    conditions: Vec<&'static str>,
-    tokens: usize,
+    pub conditions: Vec<&'static str>,
+    /// Which of two kinds of action that `import` doubts together may come.
+    pub gives_back: bool,
+    pub keeps_text: bool,
     /// How many more atoms the current pattern may have. Large patterns take flex minutes.
     atoms: usize,
 }
@@ -32,18 +36,18 @@ impl Random {
     }
 
     /// SplitMix64.
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let z = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         ((z ^ (z >> 31)) % bound as u64) as usize
     }
 
-    fn one_in(&mut self, chances: usize) -> bool {
+    pub fn one_in(&mut self, chances: usize) -> bool {
         self.below(chances) == 0
     }
 
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())]
     }
 
@@ -77,7 +81,9 @@ impl Random {
             (!dialect.is_empty(), self.one_in(4), self.one_in(2));
         let mut text = format!("%option stack {dialect} {case} {default}\n");
         if actions == Actions::Simple {
-            text += "%{\n#define ECHO\nenum { END1 = -1, T1 = 1, T2, T3, T4, T5 };\n%}\n";
+            text += DECLARATIONS;
+            (self.gives_back, self.keeps_text) =
+                self.pick(&[(true, false), (false, true), (false, false)]);
         }
         self.conditions = vec!["INITIAL"];
         for name in ["ONE", "TWO"].into_iter().take(self.below(3)) {
@@ -100,6 +106,9 @@ impl Random {
         if self.one_in(2) {
             let prefix = self.prefix();
             text += &format!("{prefix}<<EOF>>\treturn END1;\n");
+        }
+        if actions == Actions::Simple {
+            text += FUNCTIONS;
         }
         if self.one_in(5) { text.replace('\n', "\r\n") } else { text }
     }
@@ -124,7 +133,7 @@ impl Random {
         }
         let shared =
             if self.one_in(6) { format!("{prefix}{} |\n", self.pattern(3)) } else { String::new() };
-        let anchor = self.pick(&["", "", "", "", "^"]);
+        let anchor = if self.gives_back { "" } else { self.pick(&["", "", "", "", "^"]) };
         // flex splits a trailing context wrongly if the head could run on into it. A `;` between
         // them prevents that, and an empty head too.
         let pattern = match self.below(8) {
@@ -137,31 +146,13 @@ impl Random {
             ),
             _ => self.pattern(6),
         };
-        format!("{shared}{prefix}{anchor}{pattern}\t{}\n", self.action(actions))
-    }
-
-    fn action(&mut self, actions: Actions) -> String {
-        if actions == Actions::Any {
-            let choices =
-                ["", ";", "ECHO;", "{ f(\"}\", '}');\n/* } */ }", "%{\n g(); {\n%}", "return X;"];
-            return self.pick(&choices).into();
-        }
-        self.tokens += 1;
-        let conditions = self.conditions.clone();
-        let target = self.pick(&conditions);
-        let command = match self.below(10) {
-            0 => format!("BEGIN({target});"),
-            1 => format!("BEGIN {target};"),
-            2 | 3 => format!("yy_push_state({target});"),
-            4 => "yy_pop_state();".into(),
-            _ => String::new(),
+        let unused =
+            ["", ";", "ECHO;", "{ f(\"}\", '}');\n/* } */ }", "%{\n g(); {\n%}", "return X;"];
+        let action = match actions {
+            Actions::Any => self.pick(&unused).into(),
+            Actions::Simple => self.action(pattern.contains(";$") || pattern.contains(";/")),
         };
-        match self.below(6) {
-            0 => command,
-            1 => format!("{{ yymore(); {command} }}"),
-            2 => format!("{{\n{command} /* return T5; */\nreturn (T1);\n}}"),
-            _ => format!("{command} return T{};", self.tokens % 4 + 1),
-        }
+        format!("{shared}{prefix}{anchor}{pattern}\t{action}\n")
     }
 
     fn pattern(&mut self, atoms: usize) -> String {

@@ -11,6 +11,7 @@
 
 use std::collections::BTreeSet;
 
+use super::action::Group;
 use super::pattern::Pattern;
 use super::scanner::Scanner;
 
@@ -27,11 +28,17 @@ pub enum Alphabet {
 
 const NAMES_BYTES: &str = "names bytes above 0x7F";
 const FOLDS_ASCII: &str = "ignores the case of ASCII letters only";
+const CUTS_BYTES: &str = "can match any byte, and `yyless` counts them";
 const COUNTS_BYTES: &str = "can tell a character from its bytes";
 
-pub fn choose(scanner: &Scanner) -> Alphabet {
+pub fn choose(scanner: &Scanner, groups: &[Group]) -> Alphabet {
     if let Some(line) = scanner.definitions.high_byte_line {
         return Alphabet::Bytes { line, reason: NAMES_BYTES };
+    }
+    for rule in groups.iter().flat_map(|group| &group.rules) {
+        if rule.cuts() && rule.outline.is_some_and(|outline| outline.any.contains(0x80)) {
+            return Alphabet::Bytes { line: rule.rule.line, reason: CUTS_BYTES };
+        }
     }
     let mut fragments = Vec::new();
     for fragment in scanner.definitions.fragments() {

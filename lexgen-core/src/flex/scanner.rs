@@ -16,6 +16,8 @@ pub struct Scanner {
     pub echoes: bool,
     /// The definitions and the rules, with what stands between them, in file order.
     pub items: Vec<Item>,
+    /// The C code that is no rule's action.
+    pub code: Vec<CodeBlock>,
     /// The last line of the rules section.
     pub last_line: usize,
     /// What stands for the user code section.
@@ -34,6 +36,21 @@ impl Scanner {
     pub fn expressions(&self) -> impl Iterator<Item = (&Rule, &Expression)> {
         self.rules().filter_map(|rule| Some((rule, rule.expression.as_ref()?)))
     }
+}
+
+pub struct CodeBlock {
+    pub place: Place,
+    pub line: usize,
+    pub code: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Declarations,
+    /// Before the first rule. It runs at each call of `yylex`.
+    Prologue,
+    Rules,
+    UserCode,
 }
 
 pub enum Item {

@@ -41,7 +41,8 @@ pub fn printable(text: &str) -> String {
 /// The beginning of `text` on one line, for a message.
 pub fn excerpt(text: &str) -> String {
     const WIDTH: usize = 48;
-    let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let start: String = text.trim_start().chars().take(64 * WIDTH).collect();
+    let line = start.split_whitespace().collect::<Vec<_>>().join(" ");
     match line.char_indices().nth(WIDTH) {
         Some((end, _)) => printable(&line[..end]) + "...",
         None => printable(&line),
@@ -104,6 +105,16 @@ impl<'a> Source<'a> {
         let found = self.at(text);
         if found {
             self.take(text.len());
+        }
+        found
+    }
+
+    /// flex's own words, such as `<<EOF>>`, can be written in either case.
+    pub fn eat_in_any_case(&mut self, word: &str) -> bool {
+        let found =
+            self.rest.get(..word.len()).is_some_and(|s| s.eq_ignore_ascii_case(word.as_bytes()));
+        if found {
+            self.take(word.len());
         }
         found
     }

@@ -3,7 +3,7 @@
 use std::ops::{BitAnd, BitOr, Not, RangeInclusive};
 
 /// One bit for each byte: ASCII in the first half, the rest in the second.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
@@ -22,9 +22,13 @@ impl ByteSet {
         self.0[usize::from(byte / 128)] & (1 << (byte % 128)) != 0
     }
 
+    pub fn members(self) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).filter(move |&byte| self.contains(byte))
+    }
+
     /// The longest runs of members, in ascending order.
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
-        let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect();
+        let members: Vec<u8> = self.members().collect();
         members.chunk_by(|a, b| b - a == 1).map(|run| run[0]..=run[run.len() - 1]).collect()
     }
 }

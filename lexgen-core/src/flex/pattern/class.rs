@@ -1,35 +1,11 @@
-//! Reads bracketed classes, and `{-}` and `{+}` between them.
+//! Reads bracketed classes.
 
 use super::ByteSet;
 use super::input::Input;
+use crate::flex::ImportError;
 use crate::flex::source::decode;
-use crate::flex::{ImportError, Note};
 
-pub fn parse_classes(
-    input: &mut Input,
-    caseless: bool,
-    notes: &mut Vec<Note>,
-) -> Result<ByteSet, ImportError> {
-    let mut negated = input.at("[^");
-    let mut set = class(input, caseless)?;
-    loop {
-        if input.eat("{-}") {
-            set = set & !class(input, caseless)?;
-        } else if input.eat("{+}") {
-            if negated || input.at("[^") {
-                let message = "`{+}` is translated as the union that flex's manual describes; \
-                               flex 2.6.4 itself overlooks the `^` of a negated operand";
-                notes.push(Note::new(input.line(), message));
-            }
-            set = set | class(input, caseless)?;
-        } else {
-            return Ok(set);
-        }
-        negated = false;
-    }
-}
-
-fn class(input: &mut Input, caseless: bool) -> Result<ByteSet, ImportError> {
+pub fn parse_class(input: &mut Input, caseless: bool) -> Result<ByteSet, ImportError> {
     if !input.eat("[") {
         return Err(input.error("expected a class in brackets after `{-}` or `{+}`"));
     }
@@ -58,7 +34,7 @@ fn member(input: &mut Input, caseless: bool) -> Result<ByteSet, ImportError> {
             .ok_or_else(|| input.error(format!("unknown class `{spelling}`")));
     }
     let character = |input: &mut Input| {
-        input.character()?.ok_or_else(|| input.error("this class has no closing `]`"))
+        input.character().ok_or_else(|| input.error("this class has no closing `]`"))
     };
     let first = character(input)?;
     let mut last = first;

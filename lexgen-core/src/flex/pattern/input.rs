@@ -1,8 +1,9 @@
 //! The text of a pattern, into which definitions can be spliced as flex does it.
 
-use super::{Definition, Flags};
-use crate::flex::ImportError;
+use super::definitions::{Definition, Dialect, Flags};
+use crate::flex::c::text;
 use crate::flex::source::{Source, decode, name_length};
+use crate::flex::{ImportError, Note};
 use crate::limits::REPETITION;
 
 pub struct Input<'a> {
@@ -13,11 +14,15 @@ pub struct Input<'a> {
     splices: Vec<(String, usize)>,
     /// The line of the first character above 0x7F.
     pub high_byte_line: Option<usize>,
+    /// The lines of the comments so far.
+    pub comments: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 impl<'a> Input<'a> {
     pub fn new(source: Source<'a>) -> Self {
-        Self { source, pending: Vec::new(), splices: Vec::new(), high_byte_line: None }
+        let (pending, splices, comments, notes) = Default::default();
+        Self { source, pending, splices, high_byte_line: None, comments, notes }
     }
 
     /// What is left of the file, once the spliced text is used up.
@@ -67,7 +72,7 @@ impl<'a> Input<'a> {
     }
 
     /// Consumes through the next `end`, and returns what came before it.
-    pub fn take_until(&mut self, end: &str) -> Option<Vec<u8>> {
+    fn take_until(&mut self, end: &str) -> Option<Vec<u8>> {
         let mut taken = Vec::new();
         while !self.eat(end) {
             taken.push(self.bump()?);
@@ -91,29 +96,38 @@ impl<'a> Input<'a> {
     }
 
     /// Consumes one character, which may be an escape. `None` at the end of the line.
-    pub fn character(&mut self) -> Result<Option<u8>, ImportError> {
-        let character = self.unescape()?;
+    pub fn character(&mut self) -> Option<u8> {
+        let character = self.unescape();
         if character.is_some_and(|byte| !byte.is_ascii()) {
             self.high_byte_line.get_or_insert(self.source.line());
         }
-        Ok(character)
+        character
     }
 
-    fn unescape(&mut self) -> Result<Option<u8>, ImportError> {
+    fn unescape(&mut self) -> Option<u8> {
         let on_line = |byte: Option<u8>| byte.filter(|&byte| byte != b'\n');
-        let Some(first) = on_line(self.peek(0)) else { return Ok(None) };
+        let first = on_line(self.peek(0))?;
         self.bump();
         let Some(escaped) = on_line(self.peek(0)).filter(|_| first == b'\\') else {
-            return Ok(Some(first));
+            return Some(first);
         };
         if let Some(value) = self.number(8, 3) {
-            let too_large = |_| self.error(format!("the escape `\\{value:o}` is above `\\377`"));
-            return u8::try_from(value).map(Some).map_err(too_large);
+            let [byte, excess, ..] = value.to_le_bytes();
+            if excess != 0 {
+                self.note(format!("flex reads `\\{value:o}` as `\\{byte:o}`"));
+            }
+            return Some(byte);
         }
         self.bump();
-        Ok(Some(match escaped {
-            b'x' => (self.number(16, 2).and_then(|value| u8::try_from(value).ok()))
-                .ok_or_else(|| self.error("expected a hexadecimal digit after `\\x`"))?,
+        Some(match escaped {
+            b'x' => self.number(16, 2).map(|value| value.to_le_bytes()[0]).unwrap_or_else(|| {
+                self.note("flex reads `\\x` with no digit after it as `\\0`");
+                0
+            }),
+            b'X' if self.number(16, 2).is_some() => {
+                self.note("flex reads `\\X` as `X`, and drops the digits after it");
+                b'X'
+            }
             b'a' => 0x07,
             b'b' => 0x08,
             b't' => b'\t',
@@ -122,14 +136,14 @@ impl<'a> Input<'a> {
             b'f' => 0x0c,
             b'r' => b'\r',
             other => other,
-        }))
+        })
     }
 
     /// Consumes the rest of a string after its opening quote.
     pub fn string(&mut self) -> Result<Vec<u8>, ImportError> {
         let mut bytes = Vec::new();
         while !self.eat("\"") {
-            let byte = self.character()?;
+            let byte = self.character();
             bytes.push(byte.ok_or_else(|| self.error("this string has no closing `\"`"))?);
         }
         Ok(bytes)
@@ -149,6 +163,30 @@ impl<'a> Input<'a> {
             self.bump();
         }
         Ok(flags)
+    }
+
+    /// Passes over `(?#…)`, and over the white space and C comments of `(?x:…)`. Says whether there
+    /// was a comment.
+    pub fn skip_comments(&mut self, flags: Flags, dialect: Dialect) -> Result<bool, ImportError> {
+        let mut skipped = false;
+        loop {
+            let line = self.line();
+            let end = if flags.extended && self.is_space(0) {
+                self.bump();
+                continue;
+            } else if flags.extended && self.eat("/*") {
+                "*/"
+            } else if !dialect.is_posix() && self.eat("(?#") {
+                ")"
+            } else {
+                return Ok(skipped);
+            };
+            skipped = true;
+            let unclosed =
+                || ImportError::new(line, format!("this comment has no closing `{end}`"));
+            let comment = decode(&self.take_until(end).ok_or_else(unclosed)?);
+            self.comments.extend(text::dedent(&comment).into_iter().map(str::to_owned));
+        }
     }
 
     pub fn at_repetition(&self) -> bool {
@@ -191,6 +229,10 @@ impl<'a> Input<'a> {
     pub fn splice(&mut self, definition: &Definition) {
         self.splices.push((definition.name.clone(), self.pending.len()));
         self.pending.extend(definition.text.iter().rev());
+    }
+
+    pub fn note(&mut self, message: impl Into<String>) {
+        self.notes.push(Note::new(self.line(), message));
     }
 
     pub fn error(&self, message: impl Into<String>) -> ImportError {

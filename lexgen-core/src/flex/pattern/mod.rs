@@ -4,13 +4,13 @@ mod byte_set;
 mod class;
 mod definitions;
 mod input;
+mod outline;
 mod parse;
-mod short_matches;
 
 pub use byte_set::ByteSet;
-pub use definitions::{Definition, Definitions, Flags};
+pub use definitions::{Definitions, Flags};
+pub use outline::Outline;
 pub use parse::parse_expression;
-pub use short_matches::ShortMatches;
 
 /// An index into [`Definitions::fragments`].
 pub type FragmentId = usize;

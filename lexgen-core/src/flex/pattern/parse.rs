@@ -6,11 +6,11 @@
 //! `ab+`. In those cases the text is spliced in here too, and the name is put back only where the
 //! result turns out to hold the definition's own tree.
 
-use super::class::parse_classes;
+use super::class::parse_class;
 use super::input::Input;
 use super::{ByteSet, Definitions, Expression, Flags, FragmentId, Pattern};
-use crate::flex::source::{Source, decode};
-use crate::flex::{ImportError, Note, c_code};
+use crate::flex::source::Source;
+use crate::flex::{ImportError, Note};
 use crate::limits;
 
 /// One level here can take two or three in the rule file, with its parentheses and `nocase`.
@@ -39,8 +39,13 @@ pub fn parse_expression(
         (Some(rest), Some(b' ' | b'\t' | b'\n')) => rest,
         _ => return Err(parser.unexpected()),
     };
-    parser.record_high_byte();
-    Ok(Expression { at_line_start: parser.at_line_start, head, context, comments: parser.comments })
+    parser.record_findings();
+    Ok(Expression {
+        at_line_start: parser.at_line_start,
+        head,
+        context,
+        comments: parser.input.comments,
+    })
 }
 
 /// Reads a definition's text as if it stood in parentheses. Also returns its comments.
@@ -57,8 +62,8 @@ pub(super) fn parse_definition(
     if parser.input.peek(0).is_some() {
         return Err(parser.unexpected());
     }
-    parser.record_high_byte();
-    Ok((pattern, parser.comments))
+    parser.record_findings();
+    Ok((pattern, parser.input.comments))
 }
 
 #[derive(PartialEq)]
@@ -79,7 +84,6 @@ struct Parser<'a, 'd> {
     nesting: usize,
     place: Place,
     at_line_start: bool,
-    comments: Vec<String>,
     definitions: &'d mut Definitions,
     notes: &'d mut Vec<Note>,
 }
@@ -92,13 +96,14 @@ impl<'a, 'd> Parser<'a, 'd> {
         definitions: &'d mut Definitions,
         notes: &'d mut Vec<Note>,
     ) -> Self {
-        let (input, place, comments) = (Input::new(source), Place::Inside, Vec::new());
-        Self { input, flags, nesting, place, at_line_start: false, comments, definitions, notes }
+        let (input, place) = (Input::new(source), Place::Inside);
+        Self { input, flags, nesting, place, at_line_start: false, definitions, notes }
     }
 
-    fn record_high_byte(&mut self) {
+    fn record_findings(&mut self) {
         let line = &mut self.definitions.high_byte_line;
         *line = line.or(self.input.high_byte_line);
+        self.notes.append(&mut self.input.notes);
     }
 
     fn choice(&mut self) -> Parsed {
@@ -121,7 +126,7 @@ impl<'a, 'd> Parser<'a, 'd> {
     fn sequence(&mut self) -> Parsed<(Pattern, Vec<Splice>)> {
         let (mut parts, mut splices) = (Vec::new(), Vec::new());
         loop {
-            self.skip_comments()?;
+            let follows_comment = self.skip_comments()?;
             let atom = if let Some(name) = self.input.reference() {
                 match self.reference(&name)? {
                     Reference::Group(id) => Pattern::Fragment(id),
@@ -130,7 +135,7 @@ impl<'a, 'd> Parser<'a, 'd> {
                         continue;
                     }
                 }
-            } else if self.place == Place::Start && self.input.eat("^") {
+            } else if self.place == Place::Start && !follows_comment && self.input.eat("^") {
                 (self.at_line_start, self.place) = (true, Place::Inside);
                 continue;
             } else if self.at_sequence_end() {
@@ -238,14 +243,17 @@ impl<'a, 'd> Parser<'a, 'd> {
             self.group()
         } else if self.input.eat("\"") {
             Ok(Pattern::text(self.input.string()?, caseless))
+        } else if self.input.at("[\n") {
+            self.input.note("flex reads a `[` at the end of a line as that character");
+            Ok(Pattern::text(self.input.take(1), false))
         } else if self.input.at("[") {
-            parse_classes(&mut self.input, caseless, self.notes).map(Pattern::Class)
+            self.classes().map(Pattern::Class)
         } else if self.input.eat(".") {
             Ok(Pattern::Class(if dot_all { ByteSet::ALL } else { !ByteSet::of(*b"\n") }))
         } else if self.input.at_repetition() || self.input.at("{") || self.input.at("}") {
             Err(self.unexpected())
         } else {
-            Ok(Pattern::text(self.input.character()?.into_iter().collect(), caseless))
+            Ok(Pattern::text(self.input.character().into_iter().collect(), caseless))
         }
     }
 
@@ -270,25 +278,30 @@ impl<'a, 'd> Parser<'a, 'd> {
         Ok(pattern)
     }
 
-    /// Passes over `(?#…)`, and over the white space and C comments of `(?x:…)`.
-    fn skip_comments(&mut self) -> Parsed<()> {
+    /// Reads a class, and any that `{-}` and `{+}` join to it.
+    fn classes(&mut self) -> Parsed<ByteSet> {
+        let mut negated = self.input.at("[^");
+        let mut set = parse_class(&mut self.input, self.flags.caseless)?;
         loop {
-            let line = self.input.line();
-            let end = if self.flags.extended && self.input.is_space(0) {
-                self.input.bump();
-                continue;
-            } else if self.flags.extended && self.input.eat("/*") {
-                "*/"
-            } else if !self.definitions.dialect.is_posix() && self.input.eat("(?#") {
-                ")"
-            } else {
-                return Ok(());
-            };
-            let unclosed =
-                || ImportError::new(line, format!("this comment has no closing `{end}`"));
-            let comment = decode(&self.input.take_until(end).ok_or_else(unclosed)?);
-            self.comments.extend(c_code::dedent(&comment).into_iter().map(str::to_owned));
+            self.skip_comments()?;
+            let adds = self.input.eat("{+}");
+            if !adds && !self.input.eat("{-}") {
+                return Ok(set);
+            }
+            self.skip_comments()?;
+            if adds && (negated || self.input.at("[^")) {
+                self.input.note(
+                    "`{+}` is translated as the union that flex's manual describes; flex 2.6.4 \
+                     itself overlooks the `^` of a negated operand",
+                );
+            }
+            let operand = parse_class(&mut self.input, self.flags.caseless)?;
+            (set, negated) = (if adds { set | operand } else { set & !operand }, false);
         }
+    }
+
+    fn skip_comments(&mut self) -> Parsed<bool> {
+        self.input.skip_comments(self.flags, self.definitions.dialect)
     }
 
     fn within_limits(&self, pattern: Pattern) -> Parsed {

@@ -1,8 +1,9 @@
 //! Finds where C code ends, and reports the code that is no rule's action.
 
 use super::Reader;
+use crate::flex::scanner::CodeBlock;
 use crate::flex::source::{decode, is_blank};
-use crate::flex::{ImportError, Note, c_code};
+use crate::flex::{ImportError, Note, c::text};
 
 /// Macros by which C code changes what every rule does.
 const HOOKS: [(&str, &str); 4] = [
@@ -11,6 +12,8 @@ const HOOKS: [(&str, &str); 4] = [
     ("YY_USER_INIT", "runs before the first token"),
     ("YY_INPUT", "supplies the input"),
 ];
+
+const UNCLOSED: &str = "this `%{` has no closing `%}`";
 
 impl Reader<'_> {
     /// Reads up to the first end of a line outside braces, comments and quotes. Like flex, it
@@ -23,12 +26,8 @@ impl Reader<'_> {
             let length = match here.peek() {
                 None => return Err(start.error("a `{` in this action is never closed")),
                 Some(b'\n') if depth <= 0 => break,
-                Some(b'"' | b'\'') => c_code::quoted_length(here.rest()),
-                Some(b'/') if self.source.eat("/*") => {
-                    let unclosed = || here.error("this comment has no closing `*/`");
-                    self.source.take_until("*/").ok_or_else(unclosed)?;
-                    0
-                }
+                Some(b'"' | b'\'') => text::quoted_length(here.rest()),
+                Some(b'/') if self.c_comment()? => 0,
                 Some(byte) => {
                     depth += isize::from(byte == b'{') - isize::from(byte == b'}');
                     1
@@ -41,20 +40,38 @@ impl Reader<'_> {
         Ok(code)
     }
 
-    /// Reads from `%{` through the line that holds `end`.
-    pub(super) fn percent_code(&mut self, end: &str) -> Result<String, ImportError> {
+    /// Reads a `/* … */`, if one comes next.
+    pub(super) fn c_comment(&mut self) -> Result<bool, ImportError> {
         let start = self.source;
+        let found = self.source.eat("/*");
+        if found && self.source.take_until("*/").is_none() {
+            return Err(start.error("this comment has no closing `*/`"));
+        }
+        Ok(found)
+    }
+
+    /// Reads from a `%{` among the rules through the line with the first `%}` outside a comment.
+    pub(super) fn percent_code(&mut self) -> Result<String, ImportError> {
         self.source.eat("%{");
-        let code = self.source.take_until(end);
+        let start = self.source;
+        while !self.source.at("%}") {
+            if !self.c_comment()? {
+                self.source.bump().ok_or_else(|| start.error(UNCLOSED))?;
+            }
+        }
+        let code = decode(self.source.since(start));
         self.source.take_line();
-        code.map(decode).ok_or_else(|| start.error("this `%{` has no closing `%}`"))
+        Ok(code)
     }
 
     /// Reads an unindented `%{ … %}` or a run of indented lines, if either comes next.
     pub(super) fn code_block(&mut self) -> Result<bool, ImportError> {
         let start = self.source;
         let code = if start.at("%{") {
-            self.percent_code("\n%}")?
+            self.source.eat("%{");
+            let code = self.source.take_until("\n%}").ok_or_else(|| start.error(UNCLOSED))?;
+            self.source.take_line();
+            decode(code)
         } else if start.peek().is_some_and(is_blank) {
             let mut ahead = start;
             while ahead.peek().is_some_and(|byte| is_blank(byte) || byte == b'\n') {
@@ -107,8 +124,8 @@ impl Reader<'_> {
     }
 
     fn summary(&mut self, code: &str, first_line: usize) -> Vec<String> {
-        let mut lines = c_code::leading_comments(code);
-        let tokens: Vec<&str> = c_code::tokens(code).collect();
+        let mut lines = text::leading_comments(code);
+        let tokens: Vec<&str> = text::tokens(code).collect();
         if tokens.is_empty() {
             return lines;
         }
@@ -119,11 +136,18 @@ impl Reader<'_> {
         lines.push(format!("Not translated: the C code on {place}."));
         let mut message = format!("the C code on {place} is left out");
         for (hook, effect) in HOOKS {
-            if tokens.windows(2).any(|pair| pair == ["define", hook]) {
+            let defines = |line| text::tokens(line).take(2).eq(["define", hook]);
+            if tokens.iter().filter_map(|token| text::directive(token)).any(defines) {
+                lines.push(format!("TODO: its {hook} {effect}."));
                 message += &format!("; its {hook} {effect}");
             }
         }
         self.notes.push(Note::new(first_line, message));
+        self.scanner.code.push(CodeBlock {
+            place: self.place,
+            line: first_line,
+            code: code.into(),
+        });
         lines
     }
 }

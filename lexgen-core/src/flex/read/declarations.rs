@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::flex::scanner::{Condition, Item};
 use crate::flex::source::{Source, decode, excerpt};
-use crate::flex::{ImportError, c_code};
+use crate::flex::{ImportError, c::text};
 use crate::limits::MODES;
 
 impl Reader<'_> {
@@ -18,7 +18,7 @@ impl Reader<'_> {
                 continue;
             } else if self.source.eat("%%") {
                 let rest = decode(self.source.take_line());
-                self.comment(c_code::comments(&rest));
+                self.comment(text::comments(&rest));
                 return Ok(());
             } else if self.source.eat("%") {
                 self.directive(start)?;
@@ -89,12 +89,10 @@ impl Reader<'_> {
             let start = self.source;
             if self.source.eat("\n") {
                 return Ok(());
-            } else if !self.source.eat("/*") {
+            } else if !self.c_comment()? {
                 return Err(start.expected("the end of the line"));
             }
-            let unclosed = || start.error("this comment has no closing `*/`");
-            self.source.take_until("*/").ok_or_else(unclosed)?;
-            self.comment(c_code::comments(&decode(self.source.since(start))));
+            self.comment(text::comments(&decode(self.source.since(start))));
         }
     }
 }
@@ -102,5 +100,5 @@ impl Reader<'_> {
 fn is_line_directive(mut source: Source) -> bool {
     let hash = source.eat("#");
     source.skip_blanks();
-    hash && source.eat("line") && source.skip_blanks()
+    hash && source.eat_in_any_case("line") && source.skip_blanks()
 }

@@ -6,7 +6,7 @@ mod options;
 mod rules;
 
 use super::pattern::Definitions;
-use super::scanner::{Conditions, Item, Scanner};
+use super::scanner::{Conditions, Item, Place, Scanner};
 use super::source::{Source, normalize};
 use super::{ImportError, Note};
 use crate::limits::RULES;
@@ -14,6 +14,8 @@ use crate::limits::RULES;
 struct Reader<'a> {
     source: Source<'a>,
     scanner: Scanner,
+    /// Where the cursor is.
+    place: Place,
     notes: &'a mut Vec<Note>,
 }
 
@@ -27,10 +29,12 @@ pub fn read(file: &[u8], notes: &mut Vec<Note>) -> Result<Scanner, ImportError> 
         definitions: Definitions::default(),
         echoes: true,
         items: Vec::new(),
+        code: Vec::new(),
         last_line: 0,
         epilogue: Vec::new(),
     };
-    let mut reader = Reader { source: Source::new(&bytes, 1), scanner, notes };
+    let mut reader =
+        Reader { source: Source::new(&bytes, 1), scanner, place: Place::Declarations, notes };
     reader.sections().map_err(|error| match reader.source.peek() {
         // Past the last `\n` there is no line to blame.
         None => ImportError::new(error.line().min(reader.previous_line()), error.message()),
@@ -53,8 +57,10 @@ impl Reader<'_> {
     fn sections(&mut self) -> Result<(), ImportError> {
         self.declarations()?;
         self.scanner.items.push(Item::Divider);
+        self.place = Place::Prologue;
         self.rules()?;
         self.scanner.last_line = self.previous_line();
+        self.place = Place::UserCode;
         self.user_code();
         Ok(())
     }

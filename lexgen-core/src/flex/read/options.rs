@@ -41,6 +41,8 @@ impl Reader<'_> {
             "lex-compat" => dialect.lex_compat = on,
             "posix-compat" => dialect.posix_compat = on,
             "default" => self.scanner.echoes = on,
+            // White space undoes a `no`.
+            "" => {}
             // Dozens of options are named after the function or variable that they provide.
             _ if name.starts_with("yy") || WITHOUT_EFFECT.split(' ').any(|known| known == name) => {
             }

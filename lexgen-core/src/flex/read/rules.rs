@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::Reader;
 use crate::flex::pattern::parse_expression;
-use crate::flex::scanner::{ConditionId, Item, Rule};
+use crate::flex::scanner::{ConditionId, Item, Place, Rule};
 use crate::flex::source::{Source, decode, excerpt};
-use crate::flex::{ImportError, Note, c_code};
+use crate::flex::{ImportError, Note, c::text};
 
 type ConditionSet = BTreeSet<ConditionId>;
 
@@ -17,11 +17,12 @@ struct Scope {
     conditions: ConditionSet,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     /// Reads up to the second `%%`, or to the end.
     pub(super) fn rules(&mut self) -> Result<(), ImportError> {
         // Indented lines are C code before the first rule, and rules after it.
         while self.blank_line() || self.code_block()? {}
+        self.place = Place::Rules;
 
         let mut scopes: Vec<Scope> = Vec::new();
         let mut with_eof_rule = ConditionSet::new();
@@ -50,11 +51,40 @@ impl Reader<'_> {
         if let Some(scope) = scopes.last() {
             return Err(ImportError::new(scope.line, "this scope has no closing `}`"));
         }
-        match self.scanner.rules().last() {
-            Some(Rule { action: None, line, .. }) => {
-                Err(ImportError::new(*line, "the action `|` needs a rule after it"))
-            }
-            _ => Ok(()),
+        self.share_default_action();
+        self.spell_out_end(&with_eof_rule);
+        Ok(())
+    }
+
+    /// After a last `|` comes flex's default rule.
+    fn share_default_action(&mut self) {
+        let code = if self.scanner.echoes { "ECHO;" } else { "YY_FATAL_ERROR(\"jammed\");" };
+        let last = self.scanner.items.iter_mut().rfind(|item| matches!(item, Item::Rule(_)));
+        if let Some(Item::Rule(Rule { action: action @ None, line, .. })) = last {
+            *action = Some(code.into());
+            let message = "no rule follows this `|`, so its action is that of flex's default rule";
+            self.notes.push(Note::new(*line, message));
+        }
+    }
+
+    /// Without an `<<EOF>>` rule flex runs `yyterminate()`, which the scanner may have redefined to
+    /// return a token.
+    fn spell_out_end(&mut self, with_eof_rule: &ConditionSet) {
+        let defines = |line| text::tokens(line).take(2).eq(["define", "yyterminate"]);
+        let is_redefined = (self.scanner.code.iter().flat_map(|block| text::tokens(&block.code)))
+            .any(|token| text::directive(token).is_some_and(defines));
+        let conditions: ConditionSet =
+            self.scanner.conditions.ids().filter(|id| !with_eof_rule.contains(id)).collect();
+        if is_redefined && !conditions.is_empty() {
+            let (line, action) = (self.previous_line(), Some("yyterminate();".into()));
+            let comment = "The scanner's own `yyterminate`, which flex runs at the end.";
+            self.scanner.items.push(Item::Comment(comment.into()));
+            self.scanner.items.push(Item::Rule(Rule {
+                line,
+                conditions,
+                expression: None,
+                action,
+            }));
         }
     }
 
@@ -68,9 +98,12 @@ impl Reader<'_> {
         let indented = ahead.skip_blanks();
         let code = if ahead.at("%{") {
             self.source = ahead;
-            self.percent_code("%}")?
+            self.percent_code()?
         } else if indented && ahead.at("/*") {
             self.braced_code()?
+        } else if let Some(comment) = self.lone_pattern_comment(ahead) {
+            self.comment(text::dedent(&comment).into_iter().map(str::to_owned));
+            return Ok(true);
         } else if ahead.at("/*") || ahead.at("//") {
             return Err(ahead.error("a comment between rules must be an indented `/* … */`"));
         } else {
@@ -78,6 +111,16 @@ impl Reader<'_> {
         };
         self.leave_out(&code, ahead.line());
         Ok(true)
+    }
+
+    /// Reads a `(?#…)` at `ahead`, if nothing follows it on its line.
+    fn lone_pattern_comment(&mut self, mut ahead: Source<'a>) -> Option<String> {
+        let opens = !self.scanner.definitions.dialect.is_posix() && ahead.eat("(?#");
+        let comment = opens.then(|| ahead.take_until(")"))??;
+        ahead.take_line().trim_ascii().is_empty().then(|| {
+            self.source = ahead;
+            decode(comment)
+        })
     }
 
     /// After a scope's brace, white space begins C code and anything else the next rule.
@@ -93,7 +136,7 @@ impl Reader<'_> {
     /// Reads `<A,B>` or `<*>`, if it comes next.
     fn condition_list(&mut self) -> Result<ConditionSet, ImportError> {
         let mut set = ConditionSet::new();
-        if self.source.at("<<EOF>>") || !self.source.eat("<") {
+        if ({ self.source }).eat_in_any_case("<<EOF>>") || !self.source.eat("<") {
             return Ok(set);
         }
         let start = self.source;
@@ -152,7 +195,7 @@ impl Reader<'_> {
         let line = self.source.line();
         let all = &self.scanner.conditions;
         let mut expression = None;
-        if self.source.eat("<<EOF>>") {
+        if self.source.eat_in_any_case("<<EOF>>") {
             if !self.source.peek().is_some_and(|byte| byte.is_ascii_whitespace()) {
                 return Err(self.source.expected("white space after `<<EOF>>`"));
             }
@@ -176,10 +219,10 @@ impl Reader<'_> {
         self.source.skip_blanks();
         let action = if self.source.eat("|") {
             let rest = decode(self.source.take_line());
-            self.comment(c_code::comments(&rest));
+            self.comment(text::comments(&rest));
             None
         } else if self.source.at("%{") {
-            Some(self.percent_code("%}")?)
+            Some(self.percent_code()?)
         } else {
             Some(self.braced_code()?)
         };

@@ -1,5 +1,6 @@
 //! Writes the rule file, in the scanner's order.
 
+mod actions;
 mod class;
 mod names;
 mod page;
@@ -10,11 +11,12 @@ use std::collections::BTreeSet;
 
 use self::names::Names;
 use self::page::Page;
-use self::rules::Group;
+pub use self::page::RuleFile;
 use super::Note;
+use super::action::{Doubt, Group, Outcome};
 use super::alphabet::{self, Alphabet};
-use super::pattern::{Definitions, FragmentId, ShortMatches};
-use super::scanner::{ConditionId, Item, Scanner};
+use super::pattern::{ByteSet, Definitions, FragmentId};
+use super::scanner::{ConditionId, INITIAL, Item, Scanner};
 use super::source::decode;
 
 struct Writer<'a> {
@@ -25,24 +27,33 @@ struct Writer<'a> {
     bytes: bool,
     /// For each fragment, whether it is still to be written.
     unwritten: Vec<bool>,
-    short_matches: Vec<ShortMatches>,
+    /// For each start condition, the bytes that a rule so far takes wherever they stand alone.
+    covered: Vec<ByteSet>,
+    may_loop: &'a BTreeSet<usize>,
     notes: &'a mut Vec<Note>,
 }
 
-pub fn write(scanner: &Scanner, notes: &mut Vec<Note>) -> String {
-    let groups = rules::groups(scanner);
+/// `may_loop` has the lines of the rules that cannot have the command `again`.
+pub fn write(
+    scanner: &Scanner,
+    groups: &[Group],
+    may_loop: &BTreeSet<usize>,
+    notes: &mut Vec<Note>,
+) -> RuleFile {
     let wanted = wanted_fragments(scanner);
-    let names = Names::new(scanner, &wanted, &groups, notes);
+    let names = Names::new(scanner, &wanted, groups, notes);
     let mut writer = Writer {
         scanner,
         page: Page::new(names.modes().to_vec()),
         names,
         bytes: false,
         unwritten: wanted.clone(),
-        short_matches: ShortMatches::of_fragments(&scanner.definitions),
+        covered: vec![ByteSet::EMPTY; scanner.conditions.list().len()],
+        may_loop,
         notes,
     };
-    writer.alphabet(&groups);
+    writer.alphabet(groups);
+    writer.allow_warnings(groups);
     let mut rules =
         groups.iter().flat_map(|group| group.rules.iter().map(move |rule| (rule, group)));
     for item in &scanner.items {
@@ -56,7 +67,11 @@ pub fn write(scanner: &Scanner, notes: &mut Vec<Note>) -> String {
     }
     writer.page.end_section();
     writer.default_rule();
-    writer.warn_of_ends(&groups);
+    // A rule file needs a rule, and all may have been left out.
+    if !writer.page.has_rules {
+        writer.page.rule(&BTreeSet::from([INITIAL]), "skip eof;");
+    }
+    writer.warn_of_ends(groups);
     writer.modes_without_rules();
     writer.page.blank();
     scanner.epilogue.iter().for_each(|line| writer.page.comment(line));
@@ -89,16 +104,21 @@ fn wanted_fragments(scanner: &Scanner) -> Vec<bool> {
 
 impl Writer<'_> {
     fn alphabet(&mut self, groups: &[Group]) {
-        match alphabet::choose(self.scanner) {
+        match alphabet::choose(self.scanner, groups) {
             Alphabet::Bytes { line, reason } => {
                 self.bytes = true;
                 self.page.comment(&format!("The pattern on line {line} of the scanner {reason}."));
                 self.page.top_level("#![bytes]");
                 self.page.blank();
+                let message = format!(
+                    "this pattern {reason}, so the rules get `#![bytes]` and take `&[u8]`, not `&str`"
+                );
+                self.notes.push(Note::new(line, message));
             }
             Alphabet::Characters { catch_alls } => {
-                let visible = groups.iter().filter(|group| !group.action.only_moves_on());
-                let mut lines = visible.flat_map(|group| &group.rules).map(|rule| rule.line);
+                let rules = groups.iter().flat_map(|group| &group.rules);
+                let mut lines =
+                    rules.filter(|rule| !rule.only_moves_on()).map(|rule| rule.rule.line);
                 let message = "this rule now takes a whole character where flex took one byte of \
                                it; add `#![bytes]` to have bytes";
                 let first = lines.find(|line| catch_alls.contains(line));
@@ -107,8 +127,29 @@ impl Writer<'_> {
         }
     }
 
+    /// Allows the warnings that would give wrong advice.
+    fn allow_warnings(&mut self, groups: &[Group]) {
+        for (doubt, lint, reason) in [
+            (
+                Doubt::Rejects,
+                "hidden_rule",
+                "Until each `REJECT` is ported, later rules can seem hidden.",
+            ),
+            (Doubt::ReadsMode, "unused_mode", "Some modes are entered by actions."),
+        ] {
+            let mut written =
+                groups.iter().flat_map(Group::actions).filter(|a| a.outcome != Outcome::Rejected);
+            if written.any(|action| action.doubts.contains(&doubt)) {
+                self.page.comment(reason);
+                self.page.top_level(&format!("#![allow(lexgen::{lint})]"));
+                self.page.blank();
+            }
+        }
+    }
+
     fn definition(&mut self, index: usize, wanted: &[bool]) {
         let definition = &self.scanner.definitions.list()[index];
+        self.page.origin = definition.line;
         if definition.fragments.iter().any(|&id| wanted[id]) {
             definition.fragments.iter().for_each(|&id| self.fragment(id));
             return;

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::rules::Group;
 use crate::flex::Note;
-use crate::flex::action::{Outcome, Returned};
+use crate::flex::action::{Group, Outcome, Returned};
 use crate::flex::pattern::FragmentId;
 use crate::flex::scanner::Scanner;
+use crate::limits;
 use crate::rules::names::variant_name;
 use crate::syntax::RESERVED;
 
@@ -22,6 +22,7 @@ pub struct Names {
     modes: Vec<String>,
     tokens: Namespace,
     returned: HashMap<Returned, String>,
+    generated: HashMap<String, String>,
 }
 
 impl Names {
@@ -31,25 +32,27 @@ impl Names {
         groups: &[Group],
         notes: &mut Vec<Note>,
     ) -> Self {
-        let mut modes = Namespace::new(Kind::Variant);
+        let mut modes = Namespace::new(Kind::Mode);
         let conditions = scanner.conditions.list();
         let modes = modes.keep(conditions.iter().map(|c| (c.name.as_str(), c.line)), notes);
 
         // The scanner's own names are handed out first, so that no generated one displaces them.
         let mut seen = HashSet::new();
         let named: Vec<(&str, usize)> = (groups.iter())
-            .filter_map(|group| match &group.action.outcome {
-                Outcome::Token(Returned::Name(path)) => Some((path.as_str(), group.line)),
+            .flat_map(|group| group.actions().map(|action| (&action.outcome, group.line)))
+            .filter_map(|(outcome, line)| match outcome {
+                Outcome::Token(Returned::Name(path)) => Some((path.as_str(), line)),
                 _ => None,
             })
             .filter(|&(path, _)| seen.insert(path))
             .collect();
-        let mut tokens = Namespace::new(Kind::Variant);
+        let mut tokens = Namespace::new(Kind::Token);
         let kept = tokens.keep(named.iter().map(|&(path, line)| (last_segment(path), line)), notes);
         let returned =
             named.iter().map(|&(path, _)| Returned::Name(path.into())).zip(kept).collect();
 
-        Self { fragments: fragment_names(scanner, wanted, notes), modes, tokens, returned }
+        let fragments = fragment_names(scanner, wanted, notes);
+        Self { fragments, modes, tokens, returned, generated: HashMap::new() }
     }
 
     pub fn fragment(&self, id: FragmentId) -> &str {
@@ -62,13 +65,21 @@ impl Names {
 
     /// The same name for the same value.
     pub fn token(&mut self, returned: &Returned) -> String {
-        let claim = || self.tokens.claim(&describe(returned));
-        self.returned.entry(returned.clone()).or_insert_with(claim).clone()
+        let claim = || match (returned, describe(returned)) {
+            // `CHAR_a` and `CHAR_A` would be one variant.
+            (&Returned::Character(letter @ b'a'..=b'z'), wish) if self.tokens.is_taken(&wish) => {
+                self.tokens.claim(&format!("LOWER_{}", char::from(letter.to_ascii_uppercase())))
+            }
+            (_, wish) => self.tokens.claim(&wish),
+        };
+        let name = self.returned.entry(returned.clone()).or_insert_with(claim);
+        // A word of the rule language could begin another kind of item.
+        if RESERVED.contains(&name.as_str()) { format!("r#{name}") } else { name.clone() }
     }
 
-    /// A name like `wish` that no other token has.
+    /// A name like `wish` that no other token has, and the same for the same wish.
     pub fn generated(&mut self, wish: &str) -> String {
-        self.tokens.claim(wish)
+        self.generated.entry(wish.into()).or_insert_with(|| self.tokens.claim(wish)).clone()
     }
 }
 
@@ -76,6 +87,10 @@ impl Names {
 pub fn describe(returned: &Returned) -> String {
     match *returned {
         Returned::Name(ref path) => last_segment(path).to_owned(),
+        Returned::Number(number) => format!("TOKEN_{number}"),
+        Returned::Character(byte) if !byte.is_ascii_graphic() && !PUNCTUATION.contains(&byte) => {
+            format!("BYTE_{byte:02X}")
+        }
         Returned::Character(byte) => (PUNCTUATION.iter().zip(PUNCTUATION_NAMES.split(' ')))
             .find(|&(&mark, _)| mark == byte)
             .map_or_else(|| format!("CHAR_{}", char::from(byte)), |(_, name)| name.to_owned()),
@@ -114,8 +129,9 @@ fn fragment_names(scanner: &Scanner, wanted: &[bool], notes: &mut Vec<Note>) -> 
 #[derive(Clone, Copy)]
 enum Kind {
     Fragment,
-    /// A token or a mode, whose name becomes that of an enum variant.
-    Variant,
+    /// The names of these two become those of enum variants.
+    Token,
+    Mode,
 }
 
 struct Namespace {
@@ -138,10 +154,17 @@ impl Namespace {
         let is_free = |this: &Self, name| this.legal(name) == name && !this.is_taken(name);
         let unchanged: Vec<Option<String>> =
             names.clone().map(|(name, _)| is_free(self, name).then(|| self.claim(name))).collect();
+        let kind = match self.kind {
+            Kind::Fragment => "definition",
+            Kind::Token => "token",
+            Kind::Mode => "start condition",
+        };
         let mut rename = |name: &str, line| {
             let new = self.claim(name);
             if new != name.replace('-', "_") {
-                let message = format!("`{name}` is now `{new}`, as its name is reserved or taken");
+                let message = format!(
+                    "the {kind} `{name}` is now `{new}`, as its name is reserved, taken or too long"
+                );
                 notes.push(Note::new(line, message));
             }
             new
@@ -170,15 +193,17 @@ impl Namespace {
     fn key(&self, name: &str) -> String {
         match self.kind {
             Kind::Fragment => name.to_owned(),
-            Kind::Variant => variant_name(name),
+            Kind::Token | Kind::Mode => variant_name(name),
         }
     }
 
     fn legal(&self, wish: &str) -> String {
-        let name = wish.replace('-', "_");
+        let mut name = wish.replace('-', "_");
+        // The names are ASCII. The rest of the room is for numbers that tell them apart.
+        name.truncate(limits::NAME_LENGTH - 20);
         match self.kind {
             Kind::Fragment if RESERVED.contains(&name.as_str()) => name + "_",
-            Kind::Fragment | Kind::Variant => name,
+            Kind::Fragment | Kind::Token | Kind::Mode => name,
         }
     }
 }

@@ -13,12 +13,40 @@ pub struct Page {
     named_modes: BTreeSet<ConditionId>,
     /// Comments and blank lines wait for the next item, which decides the block that they are in.
     waiting: Vec<String>,
+    /// The line of the scanner that is being written.
+    pub origin: usize,
+    origins: Vec<(usize, usize)>,
+    pub has_rules: bool,
+}
+
+pub struct RuleFile {
+    pub text: String,
+    /// For each item, its offset and its line in the scanner.
+    origins: Vec<(usize, usize)>,
+}
+
+impl RuleFile {
+    /// The line of the scanner from which the text at `offset` came.
+    pub fn origin(&self, offset: usize) -> usize {
+        let items_before = self.origins.partition_point(|&(start, _)| start <= offset);
+        self.origins[..items_before].last().map_or(1, |&(_, line)| line)
+    }
 }
 
 impl Page {
     pub fn new(mode_names: Vec<String>) -> Self {
         let named_modes = BTreeSet::from([INITIAL]);
-        Self { text: String::new(), mode_names, block: None, named_modes, waiting: Vec::new() }
+        let (text, waiting, origins) = Default::default();
+        Self {
+            text,
+            mode_names,
+            block: None,
+            named_modes,
+            waiting,
+            origin: 1,
+            origins,
+            has_rules: false,
+        }
     }
 
     pub fn blank(&mut self) {
@@ -47,6 +75,7 @@ impl Page {
             self.block = Some(modes.clone());
         }
         self.item(rule);
+        self.has_rules = true;
     }
 
     pub fn empty_block(&mut self, modes: &BTreeSet<ConditionId>) {
@@ -65,10 +94,10 @@ impl Page {
         self.item("");
     }
 
-    pub fn finish(mut self) -> String {
+    pub fn finish(mut self) -> RuleFile {
         self.end_section();
         self.text.truncate(self.text.trim_end().len());
-        self.text + "\n"
+        RuleFile { text: self.text + "\n", origins: self.origins }
     }
 
     fn header(&mut self, modes: &BTreeSet<ConditionId>) -> String {
@@ -87,6 +116,7 @@ impl Page {
         for line in std::mem::take(&mut self.waiting) {
             self.line(&line);
         }
+        self.origins.push((self.text.len(), self.origin));
         self.line(item);
     }
 

@@ -2,7 +2,8 @@
 
 use super::class;
 use super::names::Names;
-use crate::flex::pattern::{Expression, Pattern};
+use crate::flex::action::{Case, Translation};
+use crate::flex::pattern::{ByteSet, Pattern};
 use crate::syntax::repetition_operator;
 
 pub struct Printer<'a> {
@@ -20,13 +21,42 @@ enum Binding {
 }
 
 impl Printer<'_> {
-    pub fn expression(&self, expression: &Expression) -> String {
-        let Expression { at_line_start, context, .. } = expression;
+    /// The rule's whole pattern, narrowed to the matches of `case`.
+    pub fn case(&self, translation: &Translation, case: Case) -> String {
+        let (Some(expression), Some(outline)) = (&translation.rule.expression, translation.outline)
+        else {
+            return "eof".into();
+        };
+        let one_of = |set: ByteSet| match set.members().collect::<Vec<_>>()[..] {
+            [byte] => class::character(byte),
+            _ => class::class(set, self.bytes),
+        };
+        // The shorter spelling, of a set or of all but the rest.
+        let among = |set: ByteSet, all: ByteSet| {
+            (set != all).then(|| std::cmp::min_by_key(one_of(set), one_of(set | !all), String::len))
+        };
+        let Case { first, last, .. } = translation.whole;
+        let ends = [
+            among(case.first, first).map(|first| format!(" & {first} any*")),
+            among(case.last, last).map(|last| format!(" & any* {last}")),
+        ];
+        let ends: String = ends.into_iter().flatten().collect();
         // The parentheses are for readers, who may not know that context covers a whole rule.
-        let has_context = *at_line_start || context.is_some();
-        let binding = if has_context { Binding::Sequence } else { Binding::Choice };
-        let parts: Vec<String> = expression.patterns().map(|p| self.within(p, binding)).collect();
-        format!("{}{}", if *at_line_start { "^ " } else { "" }, parts.join(" / "))
+        let has_context = expression.at_line_start || expression.context.is_some();
+        let operand = |pattern| self.within(pattern, Binding::Sequence);
+        let head = match (ends.is_empty(), has_context) {
+            (true, false) => self.pattern(&expression.head),
+            (true, true) => operand(&expression.head),
+            _ if outline.longest == 1 => one_of(outline.single & case.first & case.last),
+            (false, false) => operand(&expression.head) + &ends,
+            (false, true) => format!("({}{ends})", operand(&expression.head)),
+        };
+        let context = expression.context.as_ref().map(|context| format!(" / {}", operand(context)));
+        format!(
+            "{}{head}{}",
+            if expression.at_line_start { "^ " } else { "" },
+            context.unwrap_or_default()
+        )
     }
 
     pub fn pattern(&self, pattern: &Pattern) -> String {

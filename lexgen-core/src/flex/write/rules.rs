@@ -1,111 +1,176 @@
 //! Writes the rules, and reports what they leave to do.
 
-use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use super::{Writer, names};
-use crate::flex::action::{Action, Command, Outcome};
-use crate::flex::pattern::{ByteSet, ShortMatches};
-use crate::flex::scanner::{ConditionId, Rule, Scanner};
+use super::{Writer, actions, names};
+use crate::flex::Note;
+use crate::flex::action::{Action, Case, Command, Doubt, Group, Outcome, Returned, Translation};
+use crate::flex::c::text;
+use crate::flex::pattern::ByteSet;
+use crate::flex::scanner::ConditionId;
 use crate::flex::source::excerpt;
-use crate::flex::{Note, c_code};
 
-/// A rule with an action, after any that share it through `|`.
-pub struct Group<'a> {
-    pub rules: Vec<&'a Rule>,
-    /// The line of the last rule.
-    pub line: usize,
-    pub action: Action,
-    code: &'a str,
-    /// The token's name, if there is code to port.
-    generated: OnceCell<String>,
-}
-
-pub fn groups(scanner: &Scanner) -> Vec<Group<'_>> {
-    let (mut groups, mut rules) = (Vec::new(), Vec::new());
-    for rule in scanner.rules() {
-        rules.push(rule);
-        if let Some(code) = &rule.action {
-            let action = Action::read(code, &rules, &scanner.conditions);
-            let rules = std::mem::take(&mut rules);
-            groups.push(Group { rules, line: rule.line, action, code, generated: OnceCell::new() });
-        }
-    }
-    groups
-}
+/// Under `return yytext[0];`, so many unprintable bytes get a token each. More share one.
+const NAMED_BYTES: usize = 8;
 
 impl Writer<'_> {
-    pub(super) fn rule(&mut self, rule: &Rule, group: &Group) {
-        let head = match &group.action.outcome {
-            Outcome::Skip => "skip".to_owned(),
+    pub(super) fn rule(&mut self, translation: &Translation, group: &Group) {
+        let Translation { rule, outline, .. } = *translation;
+        self.page.origin = rule.line;
+        let cases = self.live_cases(translation);
+        let doubts: BTreeSet<&Doubt> =
+            cases.iter().flat_map(|(_, action)| &action.doubts).collect();
+        // A doubt about only some of the cases stands on those.
+        let is_common =
+            |doubt: &Doubt| cases.iter().all(|(_, action)| action.doubts.contains(doubt));
+        for doubt in doubts.iter().filter(|doubt| is_common(doubt)) {
+            self.page.comment(&format!("TODO: {doubt}."));
+        }
+        self.action_comment(translation, group, &doubts);
+        for line in rule.expression.iter().flat_map(|expression| &expression.comments) {
+            self.page.comment(line);
+        }
+        for (i, (case, action)) in cases.iter().enumerate() {
+            if i > 0 && doubts.iter().any(|doubt| is_common(doubt)) {
+                self.page.comment("TODO: as above.");
+            } else if i > 0 && case.modes != cases[i - 1].0.modes {
+                self.page.comment("C: as above.");
+            }
+            for doubt in action.doubts.iter().filter(|doubt| !is_common(doubt)) {
+                self.page.comment(&format!("TODO: {doubt}."));
+            }
+            self.case(translation, *case, action, group);
+        }
+
+        let (Some(expression), Some(outline)) = (&rule.expression, outline) else { return };
+        if expression.context.is_some() && outline.is_optional() {
+            let message = "flex can match the empty text before this trailing context; here no token is empty";
+            self.notes.push(Note::new(rule.line, message));
+        }
+        if !expression.at_line_start && expression.context.is_none() {
+            let takers =
+                translation.cases.iter().filter(|(_, a)| !a.doubts.contains(&Doubt::Rejects));
+            for (case, _) in takers {
+                for id in case.conditions() {
+                    self.covered[id] = self.covered[id] | (outline.single & case.first & case.last);
+                }
+            }
+        }
+    }
+
+    /// The rule's cases, with one for each character under `return yytext[0];`. Those of a single
+    /// character that earlier rules take are left out, as they would only draw warnings.
+    fn live_cases(&self, translation: &Translation) -> Vec<(Case, Action)> {
+        let is_single = translation.outline.is_some_and(|outline| outline.longest == 1)
+            && translation.rule.expression.as_ref().is_some_and(|e| e.context.is_none());
+        let mut cases = Vec::new();
+        for (case, action) in &translation.cases {
+            let mut first = case.first;
+            if is_single {
+                let taken = |all, id: ConditionId| all & self.covered[id];
+                first =
+                    first & case.last & !case.conditions().into_iter().fold(ByteSet::ALL, taken);
+            }
+            if action.outcome != Outcome::FirstCharacter {
+                cases.extend((first != ByteSet::EMPTY).then(|| (*case, action.clone())));
+                continue;
+            }
+            let mut rest = first & !ByteSet::of((b' '..=b'~').chain(*b"\t\n\r"));
+            if rest.members().count() <= NAMED_BYTES {
+                rest = ByteSet::EMPTY;
+            }
+            for byte in (first & !rest).members() {
+                let outcome = Outcome::Token(Returned::Character(byte));
+                let case = Case { first: ByteSet::of([byte]), ..*case };
+                cases.push((case, Action { outcome, ..action.clone() }));
+            }
+            if rest != ByteSet::EMPTY {
+                // Coming after the named characters, this rule need not leave them out.
+                let is_last = translation.cases.last().is_some_and(|(last, _)| last == case);
+                let is_plain = translation.cases.iter().all(|(other, its_action)| {
+                    other.modes == case.modes && its_action.outcome != Outcome::Rejected
+                });
+                let case = if is_last && is_plain { translation.whole } else { *case };
+                cases.push((case, action.clone()));
+            }
+        }
+        if cases.is_empty() { translation.cases.clone() } else { cases }
+    }
+
+    fn case(&mut self, translation: &Translation, case: Case, action: &Action, group: &Group) {
+        let rule = translation.rule;
+        let head = match &action.outcome {
+            Outcome::Skip | Outcome::End | Outcome::Rejected => "skip".to_owned(),
             Outcome::More => "more".to_owned(),
             Outcome::Token(returned) => self.names.token(returned) + " =",
-            Outcome::Code(returned) => {
+            Outcome::FirstCharacter => {
+                let name = self.names.generated("OTHER_CHARACTER");
+                let message = format!("the characters that have no name share the token {name}");
+                self.notes.push(Note::new(rule.line, message));
+                name + " ="
+            }
+            Outcome::Unknown(returned) => {
                 let hint = returned.as_ref().map_or_else(String::new, |r| names::describe(r) + "_");
-                let generate = || self.names.generated(&format!("{hint}LINE_{}", group.line));
-                format!("{} =", group.generated.get_or_init(generate))
+                self.names.generated(&format!("{hint}LINE_{}", group.line)) + " ="
             }
         };
-        if std::ptr::eq(rule, group.rules[0]) {
-            self.action_comment(group);
+        let pattern = self.printer().case(translation, case);
+        let may_loop = self.may_loop.contains(&rule.line);
+        let effects = actions::spell(action, translation.outline, &self.names, may_loop);
+        let text = format!("{head} {pattern}{effects};");
+        if may_loop && actions::gives_back(action) {
+            self.page.comment("TODO: make sure that this rule cannot loop.");
+            let message =
+                "TODO: this rule could loop, so it calls `lex.again()` in place of `-> again`";
+            self.notes.push(Note::new(rule.line, message));
         }
-        self.warn_of_differences(rule, &group.action);
-        let pattern = rule.expression.as_ref().map_or("eof".into(), |expression| {
-            expression.comments.iter().for_each(|line| self.page.comment(line));
-            self.printer().expression(expression)
-        });
-        let text = format!("{head} {pattern}{};", self.commands(&group.action.commands));
         if rule.conditions.is_empty() {
             self.page.comment(&format!("Never used: {text}"));
             let message = "this `<<EOF>>` rule has no start condition left, and stays as a comment";
             self.notes.push(Note::new(rule.line, message));
+        } else if action.outcome == Outcome::Rejected {
+            self.page.comment(&format!("Left out, as it always rejects: {text}"));
         } else {
-            self.page.rule(&rule.conditions, &text);
+            self.page.rule(&case.conditions(), &text);
         }
     }
 
-    fn action_comment(&mut self, group: &Group) {
-        let Some(name) = group.generated.get() else {
-            c_code::comments(group.code).iter().for_each(|line| self.page.comment(line));
-            return;
-        };
-        for (i, line) in c_code::dedent(group.code.trim()).into_iter().enumerate() {
-            self.page.comment(&format!("{}{line}", if i == 0 { "TODO: " } else { "" }));
-        }
-        let code = excerpt(group.code);
-        let mut message = format!("the action `{code}` stays as a comment on {name}");
-        if group.action.hides_commands {
-            message += ", and so does its change of start condition";
-        }
-        self.notes.push(Note::new(group.line, message));
-    }
-
-    fn commands(&self, commands: &[Command]) -> String {
-        let modes = self.names.modes();
-        let spell = |command: &Command| match *command {
-            Command::Begin(id) => format!("begin({})", modes[id]),
-            Command::Push(id) => format!("push({})", modes[id]),
-            Command::Pop => "pop".to_owned(),
-        };
-        let spelled: Vec<String> = commands.iter().map(spell).collect();
-        if spelled.is_empty() { String::new() } else { format!(" -> {}", spelled.join(", ")) }
-    }
-
-    fn warn_of_differences(&mut self, rule: &Rule, action: &Action) {
-        let message = match &rule.expression {
-            None if !action.commands.is_empty() && !action.returns => {
-                "flex can go on to the `<<EOF>>` rule of the new start condition; here only one \
-                 `eof` rule fires"
+    /// Shows the C code, unless the rule says all that it does.
+    fn action_comment(
+        &mut self,
+        translation: &Translation,
+        group: &Group,
+        doubts: &BTreeSet<&Doubt>,
+    ) {
+        let shows_code = |rule: &Translation| match &rule.cases[..] {
+            [(_, action)] => {
+                rule.has_leftover
+                    || !action.doubts.is_empty()
+                    || action.outcome == Outcome::FirstCharacter
             }
-            Some(expression)
-                if expression.context.is_some()
-                    && ShortMatches::of(&expression.head, &self.short_matches).empty =>
-            {
-                "flex can match the empty text before this trailing context; here no token is empty"
-            }
-            _ => return,
+            _ => true,
         };
-        self.notes.push(Note::new(rule.line, message));
+        if !std::ptr::eq(translation, &group.rules[0]) {
+            if shows_code(translation) {
+                self.page.comment("C: as above.");
+            }
+        } else if group.rules.iter().any(shows_code) {
+            for (i, line) in text::dedent(group.code.trim()).into_iter().enumerate() {
+                self.page.comment(&format!("{}{line}", if i == 0 { "C: " } else { "" }));
+            }
+        } else {
+            text::comments(group.code).iter().for_each(|line| self.page.comment(line));
+        }
+
+        let stays = || format!("the action `{}` stays as a comment", excerpt(group.code));
+        if !doubts.is_empty() {
+            let reasons: Vec<String> = doubts.iter().map(ToString::to_string).collect();
+            let message = format!("TODO: {} ({})", reasons.join(". Also, "), stays());
+            self.notes.push(Note::new(translation.rule.line, message));
+        } else if translation.has_leftover {
+            let message = format!("{}, for what it does besides lexing", stays());
+            self.notes.push(Note::new(translation.rule.line, message));
+        }
     }
 
     /// Points to the first rule of each kind after which the end of the input is now an error.
@@ -114,32 +179,27 @@ impl Writer<'_> {
         let may_end: BTreeSet<_> = eof_rules.flat_map(|rule| &rule.conditions).collect();
         let is_open =
             |command: &Command| matches!(command, Command::Push(id) if !may_end.contains(id));
-        if let Some(group) = groups.iter().find(|group| group.action.commands.iter().any(is_open)) {
-            let message =
-                "it is now an error if the input ends in a pushed mode with no `eof` rule";
-            self.notes.push(Note::new(group.line, message));
-        }
-        if let Some(group) =
-            groups.iter().find(|group| matches!(group.action.outcome, Outcome::More))
-        {
-            let message = "it is now an error if the input ends right after a `more` rule";
-            self.notes.push(Note::new(group.line, message));
-        }
+        let mut warn = |applies: &dyn Fn(&Action) -> bool, message| {
+            let first = groups.iter().find(|group| group.actions().any(applies));
+            self.notes.extend(first.map(|group| Note::new(group.line, message)));
+        };
+        warn(
+            &|action| action.commands.iter().any(is_open),
+            "it is now an error if the input ends in a pushed mode with no `eof` rule",
+        );
+        warn(
+            &|action| action.outcome == Outcome::More,
+            "it is now an error if the input ends right after a `more` rule",
+        );
     }
 
     /// Spells out the rule that flex puts last in every start condition, in those where the other
     /// rules leave it a byte to match.
     pub(super) fn default_rule(&mut self) {
         let scanner = self.scanner;
-        let mut covered = vec![ByteSet::EMPTY; scanner.conditions.list().len()];
-        for (rule, expression) in scanner.expressions() {
-            if !expression.at_line_start && expression.context.is_none() {
-                let single = ShortMatches::of(&expression.head, &self.short_matches).single;
-                rule.conditions.iter().for_each(|&id| covered[id] = covered[id] | single);
-            }
-        }
+        self.page.origin = scanner.last_line;
         let modes: BTreeSet<ConditionId> =
-            scanner.conditions.ids().filter(|&id| covered[id] != ByteSet::ALL).collect();
+            scanner.conditions.ids().filter(|&id| self.covered[id] != ByteSet::ALL).collect();
         if !scanner.echoes || modes.is_empty() {
             return;
         }

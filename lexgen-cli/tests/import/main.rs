@@ -1,5 +1,7 @@
 //! `lexgen import`, without flex. `import_flex` compares the same translations with flex itself.
 
+mod actions;
+
 use std::fs;
 use std::process::{Command, Output};
 
@@ -13,10 +15,7 @@ fn lexgen(folder: &TempDir, arguments: &[&str]) -> Output {
 /// Imports a scanner, and makes sure that the result is a valid rule file.
 fn imported(scanner: impl AsRef<[u8]>) -> Import {
     let import = import(scanner.as_ref()).unwrap();
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("rules.lex"), import.rules()).unwrap();
-    let check = lexgen(&folder, &["check", "rules.lex"]);
-    assert!(check.status.success(), "{}{}", import.rules(), String::from_utf8_lossy(&check.stderr));
+    lexgen_core::compile(import.rules()).unwrap();
     import
 }
 
@@ -60,6 +59,12 @@ fn patterns() {
         ("(?s:.)+", "any+"),
         ("(?x: a \" \" /* b */\n  | [ ] \\  )", r#""a " | [' '] ' '"#),
         ("a(?# b )+", "'a'+"),
+        ("(?x: [a-f] {-} [ae] /* c */ {+} [0] )", r#"[b-d "0f"]"#),
+        (r"\X41\Xg\xg\541", r#""XXg\0ga""#),
+        ("(?#c)^a", r#""^a""#),
+        ("(?#c)\na[", r#""a[""#),
+        ("<<eof>>", "eof"),
+        ("a %{ /* %} */\nb %}", "'a'"),
     ] {
         assert_eq!(items("", flex), format!("skip {expected};"), "{flex}");
     }
@@ -116,51 +121,17 @@ fn start_conditions() {
 }
 
 #[test]
-fn actions() {
-    for (action, expected, is_noted) in [
-        ("", "skip 'a';", false),
-        ("{ /* return X; */ ; break; }", "skip 'a';", false),
-        ("return X;", "X = 'a';", false),
-        ("{\n return (X); // it's\n}", "X = 'a';", false),
-        ("%{\n return X;\n%}", "X = 'a';", false),
-        ("return parser::token::X;", "X = 'a';", false),
-        ("return '\\n';", "NEWLINE = 'a';", false),
-        ("return '}';", "RBRACE = 'a';", false),
-        ("|\nb return X;", "X = 'a'; X = 'b';", false),
-        ("yymore();", "more 'a';", false),
-        ("BEGIN S;", "skip 'a' -> begin(S);", false),
-        ("{ BEGIN(0); return X; }", "X = 'a' -> begin(INITIAL);", false),
-        ("yy_pop_state(s); yy_push_state(S, s);", "skip 'a' -> pop, push(S);", false),
-        ("{ n++; BEGIN(S); return X; }", "X_LINE_4 = 'a' -> begin(S);", true),
-        ("{ if (n) { n--; } BEGIN(S); }", "LINE_4 = 'a' -> begin(S);", true),
-        ("|\nb f(\"}\");", "LINE_5 = 'a'; LINE_5 = 'b';", true),
-        ("{ yymore(); return X; }", "X_LINE_4 = 'a';", true),
-        ("ECHO;", "LINE_4 = 'a';", true),
-        ("REJECT;", "LINE_4 = 'a';", true),
-        ("return 0;", "LINE_4 = 'a';", true),
-        ("return yyleng;", "LINE_4 = 'a';", true),
-        ("return X + 1;", "LINE_4 = 'a';", true),
-        ("BEGIN(saved);", "LINE_4 = 'a';", true),
-        ("if (n) BEGIN(S);", "LINE_4 = 'a';", true),
-        ("if (n) f(); else BEGIN(S);", "LINE_4 = 'a';", true),
-        ("if (n) return X; BEGIN(S);", "LINE_4 = 'a';", true),
-        ("BEGIN(S); if (n) { BEGIN(0); }", "LINE_4 = 'a';", true),
-        ("{\n#if A\n;BEGIN(S);\n#endif\n}", "LINE_4 = 'a';", true),
-    ] {
-        let actual = items("%x S", &format!("a {action}\n<S>s"));
-        assert_eq!(actual, format!("{expected} mode S {{ skip 's'; }}"), "{action}");
-        let notes = notes(&format!("%option nodefault\n%x S\n%%\na {action}\n"));
-        assert_eq!(notes.contains("stays as a comment"), is_noted, "{action}: {notes}");
-    }
-}
-
-#[test]
 fn token_names_stay_distinct() {
     let rules = "a return '+';\nb return PLUS;\nc return Plus;\nd return SELF;\ne return _1;\n\
-                 f g();\nh return LINE_9;\ni return '+';";
+                 f return g();\nh return LINE_9;\ni return '+';";
     let expected = "PLUS_3 = 'a'; PLUS = 'b'; Plus_2 = 'c'; SELF = 'd'; _1 = 'e'; LINE_9_2 = 'f'; \
                     LINE_9 = 'h'; PLUS_3 = 'i';";
     assert_eq!(items("", rules), expected);
+    let rules = "a return skip;\nb return more;\nc return 'A';\nd return 'a';";
+    assert_eq!(items("", rules), "r#skip = 'a'; r#more = 'b'; CHAR_A = 'c'; LOWER_A = 'd';");
+    let long = "N".repeat(2000);
+    let rules = format!("a return {long};\nb return {long}2;");
+    assert_eq!(items("", &rules), format!("{0} = 'a'; {0}_2 = 'b';", &long[..980]));
 }
 
 #[test]
@@ -174,6 +145,7 @@ fn bytes_only_where_they_matter() {
     for rules in [r#"\"([^"\\]|\\.)*\""#, "#.*\n.", "[^a][^b]*", r".|\n", "(?i:a)", "(?i:[k])"] {
         assert!(!takes_bytes(rules), "{rules}");
     }
+    assert!(notes("%%\na\n'.'").starts_with("line 3: this pattern can tell a character from its"));
     assert_eq!(items("", r"\xe9[\x80-\xbf]"), r"#![bytes] skip b'\xe9' [b'\x80'-b'\xbf'];");
 }
 
@@ -184,6 +156,7 @@ fn the_default_rule_is_spelled_out_where_it_can_match() {
     assert!(rules("%x X\n%%\n.|\\n\n<X>.\n").ends_with("\n    DEFAULT_ECHO = any;\n}\n"));
     assert!(rules("%%\n.\n^\\n\n").contains("DEFAULT_ECHO"));
     assert!(!rules("%%\n[^a]+\nb?a\n").contains("DEFAULT_ECHO"));
+    assert!(rules("%%\na |\n").starts_with("// C: ECHO;\nskip 'a';\n"));
     assert!(!rules("%option nodefault\n%%\na\n").contains("DEFAULT_ECHO"));
 }
 
@@ -195,14 +168,13 @@ fn every_difference_is_noted() {
          <X>d yymore(); yy_push_state(INITIAL);\n%%\nint f();\n"
     ), @r"
     line 1: the C code on lines 1-3 is left out; its YY_USER_ACTION runs before every action
-    line 5: `regex` is now `regex_`, as its name is reserved or taken
+    line 5: the definition `regex` is now `regex_`, as its name is reserved, taken or too long
     line 6: `END` is not a pattern on its own: it stays as a comment, and is written out in any rule that uses it
     line 8: the C code on line 8 is left out
     line 9: flex can match the empty text before this trailing context; here no token is empty
     line 10: `{+}` is translated as the union that flex's manual describes; flex 2.6.4 itself overlooks the `^` of a negated operand
-    line 11: the action `if (n) BEGIN(X);` stays as a comment on LINE_11, and so does its change of start condition
+    line 11: TODO: C code changes the start condition; use `lex.begin`, `push` or `pop` (the action `if (n) BEGIN(X);` stays as a comment)
     line 12: this rule now takes a whole character where flex took one byte of it; add `#![bytes]` to have bytes
-    line 13: flex can go on to the `<<EOF>>` rule of the new start condition; here only one `eof` rule fires
     line 14: `X` already has an `<<EOF>>` rule, and keeps that one
     line 14: this `<<EOF>>` rule has no start condition left, and stays as a comment
     line 15: flex's default rule, which echoes unmatched text, is the token DEFAULT_ECHO
@@ -231,9 +203,10 @@ fn comments_are_kept_and_stay_comments() {
     skip D;
     // six \u{202e}
     // seven
-    // TODO: f(); /* /* */
-    LINE_13 = 'b';
-    LINE_13 = 'c';
+    // C: f(); /* /* */
+    skip 'b';
+    // C: as above.
+    skip 'c';
 
     // TODO: flex's default rule, which copies unmatched text to the output.
     // Without this rule, such text is an error.
@@ -277,7 +250,6 @@ fn a_malformed_scanner_gets_an_error_with_its_line() {
         ("%%\na\n}\n", 3, "closes nothing"),
         ("%%\na {\n\nb\n", 2, "never closed"),
         ("%%\na\n{\n  f();\n}\n", 4, "must begin on its pattern's line"),
-        ("%%\na |\n", 2, "needs a rule after it"),
         ("%%\na\n/* b */\n", 3, "must be an indented"),
         ("%%\n\"a\n", 2, "no closing `\"`"),
         ("%%\n[a\n", 2, "no closing `]`"),
@@ -295,8 +267,7 @@ fn a_malformed_scanner_gets_an_error_with_its_line() {
         ("%%\na/b$\n", 2, "one trailing context"),
         ("%%\n(a/b)\n", 2, "outside parentheses"),
         ("%%\n(?u:a)\n", 2, "after `(?`"),
-        ("%%\n\\777\n", 2, "above `\\377`"),
-        ("%%\n\\xg\n", 2, "hexadecimal digit"),
+        ("%%\na %{ /* %}\n", 2, "no closing `*/`"),
     ] {
         let error = import(scanner.as_bytes()).expect_err(scanner);
         assert!(error.line() == line && error.message().contains(message), "{scanner}: {error}");
@@ -321,6 +292,13 @@ fn outsize_scanners_are_refused() {
         let error = import(scanner.as_bytes()).unwrap_err();
         assert!(error.message().contains(message), "{error}");
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn rules_that_the_compiler_would_refuse_are_not_written() {
+    let error = import(b"%%\na\n[ab]*a[ab]{40}\n").unwrap_err();
+    assert!(error.line() == 3 && error.message().contains("than the limit"), "{error}");
 }
 
 #[test]

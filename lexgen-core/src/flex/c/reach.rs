@@ -1,0 +1,107 @@
+//! What a piece of code can do to the scanner, going by the words in it.
+
+use std::ops::{BitOr, BitOrAssign};
+
+use super::text;
+
+/// A set of effects.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Reach(u16);
+
+impl Reach {
+    pub const NONE: Self = Self(0);
+    /// `return`, `break` and the like.
+    pub const JUMPS: Self = Self(1);
+    /// It can end the program or throw.
+    pub const STOPS: Self = Self(1 << 1);
+    pub const REJECTS: Self = Self(1 << 2);
+    pub const SETS_MODE: Self = Self(1 << 3);
+    pub const SHORTENS: Self = Self(1 << 4);
+    pub const KEEPS_TEXT: Self = Self(1 << 5);
+    pub const READS_INPUT: Self = Self(1 << 6);
+    pub const UNPUTS: Self = Self(1 << 7);
+    pub const SWITCHES_INPUT: Self = Self(1 << 8);
+    pub const SETS_LINE_START: Self = Self(1 << 9);
+    /// All of the above: the effects that decide which tokens come.
+    pub const STEERS: Self = Self((1 << 10) - 1);
+    pub const READS_MODE: Self = Self(1 << 10);
+    /// It assigns to `yytext` or `yyleng`.
+    pub const EDITS_TEXT: Self = Self(1 << 11);
+    /// Of a macro: it is more than a constant.
+    pub const VARIES: Self = Self(1 << 12);
+
+    /// Whether the two share an effect.
+    pub fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// What `tokens[i]` does as a word of C or of flex.
+    pub fn of_word(tokens: &[&str], i: usize) -> Self {
+        let before = i.checked_sub(1).map_or("", |i| tokens[i]);
+        let after = &tokens[i + 1..];
+        // The short names are common ones for variables and methods too.
+        let is_call = after.first() == Some(&"(") && !matches!(before, "." | "->");
+        match tokens[i] {
+            "return" | "goto" | "break" | "continue" | "YY_BREAK" | "yyterminate" => Self::JUMPS,
+            "throw" | "YY_FATAL_ERROR" | "yy_fatal_error" | "LexerError" => Self::STOPS,
+            "exit" | "_exit" | "_Exit" | "abort" | "longjmp" | "siglongjmp" | "errx" if is_call => {
+                Self::STOPS
+            }
+            "REJECT" => Self::REJECTS,
+            "BEGIN" | "yy_push_state" | "yy_pop_state" | "yy_start" => Self::SETS_MODE,
+            "YY_START" | "YYSTATE" | "yy_top_state" | "yy_start_stack_ptr" => Self::READS_MODE,
+            "yyless" => Self::SHORTENS,
+            "yymore" => Self::KEEPS_TEXT,
+            "yyinput" => Self::READS_INPUT,
+            "input" if is_call => Self::READS_INPUT,
+            "unput" | "yyunput" => Self::UNPUTS,
+            "yy_set_bol" => Self::SETS_LINE_START,
+            "yy_switch_to_buffer"
+            | "yypush_buffer_state"
+            | "yypop_buffer_state"
+            | "yyrestart"
+            | "yy_scan_string"
+            | "yy_scan_bytes"
+            | "yy_scan_buffer"
+            | "yy_flush_buffer"
+            | "YY_FLUSH_BUFFER"
+            | "YY_NEW_FILE"
+            | "switch_streams" => Self::SWITCHES_INPUT,
+            "yyin" if after.first() == Some(&"=") => Self::SWITCHES_INPUT,
+            "yytext" | "yyleng" => {
+                let near = &after[..after.len().min(LONGEST_INDEX)];
+                let after = text::bracketed(near, "[").map_or(near, |(_, rest)| rest);
+                if is_assigned(before, after) { Self::EDITS_TEXT } else { Self::NONE }
+            }
+            _ => Self::NONE,
+        }
+    }
+}
+
+/// In tokens. It keeps the search for a `]` from taking quadratic time.
+const LONGEST_INDEX: usize = 64;
+
+/// Whether what stands between `before` and `after` is given a new value.
+pub fn is_assigned(before: &str, after: &[&str]) -> bool {
+    matches!(before, "++" | "--")
+        || matches!(after, ["=" | "++" | "--" | "+=" | "-=" | "*=" | "|=" | "&=", ..])
+        || matches!(after, ["^" | "/" | "%", "=", ..] | ["<", "<=", ..] | [">", ">=", ..])
+}
+
+impl BitOr for Reach {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for Reach {
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
