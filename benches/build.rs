@@ -4,7 +4,8 @@
 
 use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 
-const GRAMMARS: [&str; 9] = ["c", "json", "rust", "sql", "svg_path", "js", "csv", "prose", "html"];
+const GRAMMARS: [&str; 10] =
+    ["c", "json", "rust", "sql", "svg_path", "js", "csv", "prose", "html", "log"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=grammars");
@@ -15,7 +16,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (mut modules, mut contenders) = (String::new(), String::new());
     for grammar in GRAMMARS {
         let rules = fs::read_to_string(format!("grammars/{grammar}.lex"))?;
-        for (suffix, option, engine) in [("", "", "Lexgen"), ("_safe", "#![safe] ", "Safe")] {
+        for (suffix, option, maker) in [("", "", "lexer"), ("_safe", "#![safe] ", "safe_lexer")] {
             let module = format!("{grammar}{suffix}");
             if only.as_ref().is_some_and(|only| !only.split(',').any(|name| name == module)) {
                 continue;
@@ -24,9 +25,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 .map_err(|error| format!("grammars/{grammar}.lex: {error}"))?;
             let path = out.join(format!("{module}.rs"));
             fs::write(&path, lexer.generate())?;
-            let shape = if grammar == "html" { "html" } else { "plain" };
+            let view = if grammar == "html" { "html" } else { "plain" };
             writeln!(modules, "#[path = {path:?}] mod {module};")?;
-            write!(contenders, "{shape}!({grammar:?}, {engine}, {module}),")?;
+            write!(contenders, "{maker}!({grammar:?}, {module}, {view}),")?;
         }
     }
     let function = format!("fn lexers() -> Vec<Contender> {{ vec![{contenders}] }}\n");

@@ -36,7 +36,10 @@ fn main() -> Result {
             writeln!(items, "#[allow(warnings, clippy::all, clippy::undocumented_unsafe_blocks)]")?;
             writeln!(items, "#[path = {made:?}] mod {module};")?;
             let tokens = format!("|text| {module}::tokens(text)");
-            write!(contenders, "contender!({grammar:?}, Engine::Re2rust, {tokens}),")?;
+            write!(
+                contenders,
+                "contender!(@loop {grammar:?}, Engine::Re2rust, {tokens}, |it| it.clone()),"
+            )?;
         }
         if let Some(program) = &flex {
             let symbol = format!("FLEX_{}", grammar.to_uppercase());
@@ -47,7 +50,10 @@ fn main() -> Result {
             c_files.push(made);
             writeln!(items, "unsafe extern \"C\" {{ safe static {symbol}: flex::Scanner; }}")?;
             let tokens = format!("|text| {symbol}.tokens(text)");
-            write!(contenders, "contender!({grammar:?}, Engine::Flex, {tokens}),")?;
+            write!(
+                contenders,
+                "contender!(@loop {grammar:?}, Engine::Flex, {tokens}, |it| it.clone()),"
+            )?;
         }
     }
     if !c_files.is_empty() {

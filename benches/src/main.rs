@@ -2,47 +2,89 @@
 //!
 //! This crate holds only lexgen's own lexers, so that a change to the generator rebuilds little.
 
-use lexgen_bench_peers::{Contender, Engine, Lexed, contender};
+use lexgen_bench_peers::callers::{self, Caller, Peek};
+use lexgen_bench_peers::{Contender, Engine, Lexed, Text, contender};
 use std::process::ExitCode;
 
-/// A lexer whose tokens have no payloads.
-macro_rules! plain {
-    ($grammar:literal, $engine:ident, $module:ident) => {
-        contender!($grammar, Engine::$engine, |text| {
-            $module::Lexer::new(text.as_str()).map(|item| match item {
-                Ok(lexeme) => Lexed::new(lexeme.token as u8, lexeme.span),
-                Err(error) => Lexed::error(error.span()),
+/// A lexer with all its callers. `$view` is the macro that reads its items.
+macro_rules! lexer {
+    ($grammar:literal, $module:ident, $view:ident) => {{
+        use $module::{LexBatch, LexLookahead, Lexer};
+
+        #[allow(non_local_definitions, reason = "each lexer has a type of its own")]
+        impl Peek for LexLookahead<'_> {
+            #[inline(always)]
+            fn peek(&mut self) -> Option<&Self::Item> {
+                LexLookahead::peek(self)
+            }
+        }
+
+        fn fill(text: &Text, has_lanes: bool) -> usize {
+            let (mut lexer, mut batch) = (Lexer::new(text.as_str()), LexBatch::new());
+            if !has_lanes {
+                batch.__fix_window(0);
+            }
+            text.with_columns(|columns| {
+                while lexer.fill(&mut batch) {
+                    let kinds = batch.kinds().iter();
+                    columns
+                        .kinds
+                        .extend(kinds.map(|kind| kind.map_or(Lexed::ERROR, |kind| kind as u8)));
+                    columns.starts.extend_from_slice(batch.starts());
+                    columns.ends.extend_from_slice(batch.ends());
+                }
             })
-        })
+        }
+
+        let mut contender =
+            contender!($grammar, Engine::Lexgen, |text| Lexer::new(text.as_str()), |item| $view!(
+                $module, item
+            ));
+        contender.callers.extend::<[(Caller, callers::Call); 3]>([
+            (Caller::Fill, |text| fill(text, true)),
+            (Caller::FillWithoutLanes, |text| fill(text, false)),
+            (Caller::Lookahead, |text| {
+                callers::peek(Lexer::new(text.as_str()).lookahead(), |item| $view!($module, item))
+            }),
+        ]);
+        contender
+    }};
+}
+
+#[allow(unused_macros, reason = "LEXGEN_BENCH_LEXERS may leave them out")]
+macro_rules! safe_lexer {
+    ($grammar:literal, $module:ident, $view:ident) => {
+        contender!(@loop $grammar, Engine::Safe, |text| $module::Lexer::new(text.as_str()), |item| $view!($module, item))
+    };
+}
+
+/// For tokens with no payloads.
+macro_rules! plain {
+    ($module:ident, $item:ident) => {
+        match $item {
+            Ok(lexeme) => Lexed::new(lexeme.token as u8, lexeme.span.clone()),
+            Err(error) => Lexed::error(error.span()),
+        }
     };
 }
 
 #[allow(unused_macros, reason = "LEXGEN_BENCH_LEXERS may leave HTML out")]
 macro_rules! html {
-    ($grammar:literal, $engine:ident, $module:ident) => {
-        contender!($grammar, Engine::$engine, |text| {
-            use lexgen_bench_peers::HtmlKind as Kind;
-            use $module::{Lexeme, Lexer, Token};
-            Lexer::new(text.as_str()).map(|item| match item {
-                Ok(Lexeme { token, span, .. }) => match token {
-                    Token::Text(text) => Kind::Text.with(span, text.len()),
-                    Token::Entity(text) => Kind::Entity.with(span, text.len()),
-                    Token::Stray => Kind::Stray.with(span, 0),
-                    Token::Doctype => Kind::Doctype.with(span, 0),
-                    Token::OpenTag(text) => Kind::OpenTag.with(span, text.len()),
-                    Token::CloseTag(text) => Kind::CloseTag.with(span, text.len()),
-                    Token::Attribute(text) => Kind::Attribute.with(span, text.len()),
-                    Token::Eq => Kind::Eq.with(span, 0),
-                    Token::SingleQuoted(text) => Kind::SingleQuoted.with(span, text.len()),
-                    Token::Quote => Kind::Quote.with(span, 0),
-                    Token::TagEnd => Kind::TagEnd.with(span, 0),
-                    Token::Number(number) => Kind::Number.with(span, number as usize),
-                    Token::Value(text) => Kind::Value.with(span, text.len()),
-                },
-                Err(error) => Lexed::error(error.span()),
-            })
-        })
-    };
+    ($module:ident, $item:ident) => {{
+        use $module::{LexKind, Lexeme, Token::*};
+        match $item {
+            Ok(Lexeme { token, span, .. }) => {
+                let payload = match token {
+                    Text(text) | Entity(text) | OpenTag(text) | CloseTag(text)
+                    | Attribute(text) | SingleQuoted(text) | Value(text) => text.len(),
+                    Number(number) => *number as usize,
+                    Stray | Doctype | Eq | Quote | TagEnd => 0,
+                };
+                Lexed { kind: LexKind::from(token) as u8, span: span.clone(), payload }
+            }
+            Err(error) => Lexed::error(error.span()),
+        }
+    }};
 }
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));

@@ -297,6 +297,19 @@ mod __lexgen {
         effects: Numbers::U8(&[0, 0, 16, 32, 0, 1, 1]),
         all_effects: Effects(49),
         keywords_are_plain: true,
+        lanes: Some(LaneTables {
+            class_sets: &[0, 1, 5, 4, 1, 1, 1, 3, 1, 3],
+            state_sets: &[0, 1, 0, 0, 0, 0, 0, 4, 1, 0, 2],
+            set_targets: &[0, 1, 0, 0, 0, 0, 0, 7, 8, 0, 10],
+            checks: &[0, 0, 0, 0, 0, 4, 0, 0, 0, 7, 7],
+            targets: &[0, 0, 0, 0, 0, 11, 0, 0, 0, 3, 3],
+            starts: [
+                &[0, 132, 135, 135, 129, 136, 130, 131, 137, 138],
+                &[0, 132, 135, 135, 129, 136, 130, 131, 137, 138],
+            ],
+            trap: 4,
+            outcomes: [&[0, 0, 0, 3, 0, 0, 0, 1, 1, 6, 4], &[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128]],
+        }),
     };
 
     pub const NAMES: Names<'static> = Names {
@@ -583,6 +596,63 @@ mod __lexgen {
         }
     }
 
+    // == The automaton in the form that the lanes walk: one that never stops.
+
+    /// Each table has up to 128 entries, which two vectors hold, and zeros are left off its end. States
+    /// and classes count from 1. Class 0 is a byte that changes nothing.
+    pub struct LaneTables<'a> {
+        /// Most edges of a state lead to one target, on one of eight sets of classes. These are the sets
+        /// of each class, and the set and the target of each state.
+        pub class_sets: &'a [u8],
+        pub state_sets: &'a [u8],
+        pub set_targets: &'a [u8],
+        /// Any other edge is in the slot `(state + class) % 128`, whose check is the class.
+        pub checks: &'a [u8],
+        pub targets: &'a [u8],
+        /// The state after a first byte of each class. The second list takes a byte that starts no match
+        /// to be inside a string, which rights a lane that began in one.
+        pub starts: [&'a [u8]; 2],
+        /// The state in which lanes begin. It dies at the first character.
+        pub trap: u8,
+        /// The low and the high byte of what an event of each state means: a constant below, or a token's rule.
+        pub outcomes: [&'a [u8]; 2],
+    }
+
+    impl LaneTables<'_> {
+        /// Only the ordinary scanner can tell.
+        pub const ASK: u16 = 0;
+        pub const SKIP: u16 = 1;
+        pub const FIRST_RULE: u16 = 2;
+        /// Added to the rule of a match that may be a keyword.
+        pub const HOST: u16 = 0x8000;
+        /// Added to the state that follows an event. Look-ups ignore it.
+        pub const AFTER_EVENT: u8 = 0x80;
+        /// In place of a state: here a lane began otherwise than the one before it ended.
+        pub const SEAM: u8 = Self::AFTER_EVENT;
+    }
+
+    /// The state of each event of a window, and its offset from `base` in the input.
+    pub struct Events<'a> {
+        pub base: usize,
+        pub states: &'a [u8],
+        pub offsets: &'a [u16],
+    }
+
+    /// The rules of some tokens, and which of them may be keywords. Settling their kinds may undo some, so
+    /// they are few.
+    pub struct Segment {
+        pub count: usize,
+        pub rules: [u16; 256],
+        pub host_count: usize,
+        pub hosts: [u16; 256],
+    }
+
+    impl Segment {
+        pub const EMPTY: Self = Segment { count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
+        /// Tokens are copied this many at a time, so each list needs as much room.
+        pub const SLACK: usize = 32;
+    }
+
     // == The packed automaton.
 
     /// What a match of a rule asks for, besides a token.
@@ -646,6 +716,7 @@ mod __lexgen {
         pub effects: Numbers<'a>,
         pub all_effects: Effects,
         pub keywords_are_plain: bool,
+        pub lanes: Option<LaneTables<'a>>,
     }
 
     /// The answer depends on input that is yet to come.
@@ -1002,7 +1073,7 @@ mod __lexgen {
 
     // == Where a lexer is between two items, and how matches, errors and the end of the input move it.
 
-    use core::ops::Range;
+    pub use core::ops::Range;
 
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Bounds {
@@ -1343,7 +1414,7 @@ mod __lexgen {
 
         /// The finished attempt at the current position, which starts in `state`.
         #[inline(always)]
-        fn longest_match(&mut self, scan: &Scan<'_, S>, state: State) -> Result<Attempt, Starved> {
+        pub fn longest_match(&mut self, scan: &Scan<'_, S>, state: State) -> Result<Attempt, Starved> {
             let (&Scan { scanner, input, is_last }, start) = (scan, self.place.position);
             let (tables, first) = (scanner.tables(), Attempt { state, position: start, rule: None, end: start });
             if start == input.len() {
@@ -1369,6 +1440,14 @@ mod __lexgen {
         #[inline(always)]
         fn mode(&self, tables: &Tables<'_>) -> ModeId {
             if tables.mode_count == 1 { 0 } else { self.place.modes.current }
+        }
+
+        /// Passes over matches that the lanes have found, if the lexer is where they could be right.
+        #[inline(always)]
+        pub fn skip_to(&mut self, position: usize) -> bool {
+            let is_at_rest = self.place.modes.current == 0 && self.place.kept == 0 && self.suspended.is_none();
+            self.place.position = if is_at_rest { position } else { self.place.position };
+            is_at_rest
         }
 
         /// Switches to `mode`, and starts any suspended attempt afresh.
@@ -1400,6 +1479,222 @@ mod __lexgen {
                 (attempt.position, attempt.end) = (attempt.position - length, attempt.end - length);
             }
             length
+        }
+    }
+
+    // == Tokens in bulk: their kinds, starts and ends, each in an array of its own.
+
+    /// The most items in a batch, which the lanes need to be large; and the most errors.
+    pub const BATCH_ITEMS: usize = {
+        let items = 256;
+        let items = if wide_vector::IS_BUILT { 4096 } else { items };
+        items
+    };
+    pub const BATCH_ERRORS: usize = BATCH_ITEMS / 32;
+
+    /// A lexer, as a batch sees it.
+    pub trait Source {
+        type Kind: Copy;
+        type Error;
+
+        /// The next item and its span, by the ordinary scanner.
+        fn pull(&mut self) -> Option<(Result<Self::Kind, Self::Error>, Range<usize>)>;
+
+        fn position(&self) -> usize;
+
+        /// Moves on to `position`, if the lexer is in its first mode with nothing kept or suspended.
+        fn skip_to(&mut self, position: usize) -> bool;
+
+        /// The kind of a plain match of `rule`; `None` if only `pull` can tell.
+        fn kind(&mut self, rule: RuleId, span: Range<usize>) -> Option<Self::Kind>;
+    }
+
+    pub struct Batch<Kind, Error> {
+        pub length: usize,
+        /// `None` for an error.
+        pub kinds: [Option<Kind>; BATCH_ITEMS],
+        pub starts: [usize; BATCH_ITEMS],
+        pub ends: [usize; BATCH_ITEMS],
+        pub error_count: usize,
+        pub errors: [Option<Error>; BATCH_ERRORS],
+    }
+
+    impl<Kind: Copy, Error> Batch<Kind, Error> {
+        pub const EMPTY: Self = Batch {
+            length: 0,
+            kinds: [None; BATCH_ITEMS],
+            starts: [0; BATCH_ITEMS],
+            ends: [0; BATCH_ITEMS],
+            error_count: 0,
+            errors: [const { None }; BATCH_ERRORS],
+        };
+
+        /// Adds items until the lexer is at or past `goal`. Returns false if room or items ran out first.
+        #[inline(never)]
+        pub fn pull_to(&mut self, goal: usize, source: &mut impl Source<Kind = Kind, Error = Error>) -> bool {
+            let mut length = self.length;
+            while length < BATCH_ITEMS && source.position() < goal {
+                let Some((item, span)) = source.pull() else { break };
+                (self.kinds[length], self.starts[length], self.ends[length]) =
+                    (item.as_ref().ok().copied(), span.start, span.end);
+                length += 1;
+                if let Err(error) = item {
+                    (self.errors[self.error_count], self.error_count) = (Some(error), self.error_count + 1);
+                    if self.error_count == BATCH_ERRORS {
+                        break;
+                    }
+                }
+            }
+            self.length = length;
+            source.position() >= goal && self.error_count < BATCH_ERRORS
+        }
+    }
+
+    // == Fills a batch from the events that 64 lanes find in one window of the input.
+
+    /// A lane has 16 bytes for each of its blocks. An odd number of them spreads the lanes over the cache.
+    const MOST_BLOCKS: usize = 17;
+    /// Less input is not worth a window.
+    const LEAST_WINDOW: usize = 1024;
+
+    /// Room for the lanes to work in, and what they have learnt of the input. No result depends on that.
+    pub struct Window {
+        bytes: [u8; if wide_vector::IS_BUILT { 64 + 1024 * MOST_BLOCKS } else { 0 }],
+        offsets: [u16; if wide_vector::IS_BUILT { 2 * BATCH_ITEMS } else { 0 }],
+        blocks: usize,
+        /// Which of [`LaneTables::starts`] is in use.
+        guess: bool,
+        /// How many windows in a row were slower than the ordinary scanner, and how many bytes that now gets.
+        losses: u32,
+        bytes_to_pull: usize,
+        /// For tests and benchmarks: every window has at most this many bytes, whatever it costs.
+        pub fixed_size: Option<usize>,
+    }
+
+    /// A batch being filled from `source`, which reads the input of `scan`.
+    pub struct Filling<'a, S, Of: Source> {
+        pub scan: &'a Scan<'a, S>,
+        pub source: &'a mut Of,
+        pub batch: &'a mut Batch<Of::Kind, Of::Error>,
+    }
+
+    impl Window {
+        pub const EMPTY: Self = Window {
+            bytes: [0; _],
+            offsets: [0; _],
+            blocks: 0,
+            guess: false,
+            losses: 0,
+            bytes_to_pull: 0,
+            fixed_size: None,
+        };
+
+        /// Replaces the items of the batch by the next ones.
+        pub fn fill<S: Scanner, Of: Source>(&mut self, mut filling: Filling<'_, S, Of>) {
+            let (scan, base) = (filling.scan, filling.source.position());
+            (filling.batch.length, filling.batch.error_count) = (0, 0);
+            let size = (scan.input.len() - base).min(self.fixed_size.unwrap_or(usize::MAX));
+            let is_worth = size >= self.fixed_size.map_or(LEAST_WINDOW, |_| 1) && wide_vector::is_available();
+            match &scan.scanner.tables().lanes {
+                // The first item is pulled, since only the driver knows what to do with a byte-order mark.
+                Some(lanes) if is_worth && self.bytes_to_pull == 0 && base > 0 && filling.source.skip_to(base) => {
+                    let size = size.min(1024 * if self.blocks == 0 { 9 } else { self.blocks.min(MOST_BLOCKS) });
+                    let starts = lanes.starts[usize::from(!self.guess)];
+                    let events = wide_vector::find_events(
+                        scan,
+                        lanes,
+                        starts,
+                        base..base + size,
+                        &mut self.bytes,
+                        &mut self.offsets,
+                    );
+                    scan.scanner.count_steps(size);
+                    let gain = filling.harvest(lanes, &events) - size as isize;
+                    self.learn(gain < 0, size, filling.source.position() - base, filling.batch);
+                }
+                Some(_) if is_worth => {
+                    let (Filling { source, batch, .. }, goal) = (&mut filling, base + self.bytes_to_pull);
+                    while batch.pull_to(goal.max(source.position() + 1), *source) && !source.skip_to(source.position())
+                    {
+                    }
+                    self.bytes_to_pull = goal.saturating_sub(source.position());
+                }
+                _ => {}
+            }
+            if filling.batch.length == 0 {
+                filling.batch.pull_to(usize::MAX, filling.source);
+            }
+        }
+
+        /// Sizes the next window so that it nearly fills a batch. After a loss the lanes make the other
+        /// guess, and after more they rest for longer and longer.
+        fn learn<Kind, Error>(&mut self, is_loss: bool, size: usize, covered: usize, batch: &Batch<Kind, Error>) {
+            self.losses = if is_loss && self.fixed_size.is_none() { self.losses.min(6) + 1 } else { 0 };
+            self.bytes_to_pull = if self.losses > 1 { size << self.losses >> 1 } else { 0 };
+            self.guess ^= is_loss;
+            let used = batch.length.max(batch.error_count * (BATCH_ITEMS / batch.errors.len())).max(1);
+            self.blocks = (covered.saturating_mul(BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1;
+        }
+    }
+
+    impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
+        /// Turns `events` into items. Returns about how much time that saved, in that of a byte of a window.
+        #[inline(always)]
+        fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> isize {
+            let (mut event, mut saved, mut segment) = (0, 0, Segment::EMPTY);
+            let place = |event: usize| events.base + events.offsets[event] as usize;
+            while event + 1 < events.offsets.len() && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
+                let first = self.batch.length;
+                let spans = [&mut self.batch.starts[first..], &mut self.batch.ends[first..]];
+                let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, &mut segment);
+                let stop = self.settle_kinds(&mut segment);
+                self.source.skip_to(stop.unwrap_or(place(reached)));
+                saved += 24 * (self.batch.length - first) as isize;
+                if stop.is_none() {
+                    event = reached;
+                }
+                // The scanner takes over, until it ends a token at an event that starts one.
+                let mut is_met = stop.is_none() && !is_stuck;
+                saved -= if is_met { 0 } else { 100 };
+                while !is_met {
+                    let behind = |&offset: &u16| events.base + offset as usize <= self.source.position();
+                    event += events.offsets[event..].iter().take_while(|offset| behind(offset)).count();
+                    if event == events.offsets.len() || !self.batch.pull_to(place(event), self.source) {
+                        return saved;
+                    }
+                    while place(event) < self.source.position() && event + 1 < events.offsets.len() {
+                        event += 1;
+                    }
+                    let is_start = self.source.position() == place(event) && events.states[event] != LaneTables::SEAM;
+                    is_met = is_start && self.source.skip_to(place(event));
+                }
+            }
+            saved
+        }
+
+        /// Adds the segment's tokens to the batch. If only the scanner can settle one, returns its start.
+        #[inline(always)]
+        fn settle_kinds(&mut self, segment: &mut Segment) -> Option<usize> {
+            let (Filling { scan, source, batch }, mut count) = (self, segment.count);
+            let (starts, ends) = (&batch.starts[batch.length..][..count], &batch.ends[batch.length..][..count]);
+            for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize) {
+                let (tables, host, start) = (scan.scanner.tables(), RuleId(segment.rules[index]), starts[index]);
+                let rule = scan.scanner.keyword(0, host, &scan.input[start..], ends[index] - start);
+                let may_have_effects = !tables.keywords_are_plain || tables.all_effects.has(Effects::ACTION);
+                if may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0 {
+                    count = index;
+                    break;
+                }
+                segment.rules[index] = rule.0;
+            }
+            let tokens = segment.rules[..count].iter().zip(starts.iter().zip(ends));
+            let settled =
+                batch.kinds[batch.length..].iter_mut().zip(tokens).position(|(kind, (&rule, (&start, &end)))| {
+                    *kind = source.kind(RuleId(rule), start..end);
+                    kind.is_none()
+                });
+            batch.length += settled.unwrap_or(count);
+            starts.get(settled.unwrap_or(count)).copied()
         }
     }
 
@@ -1451,7 +1746,7 @@ mod __lexgen {
     }
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    mod vector {
+    pub mod vector {
         // == Tests 16 bytes at once with SSE2, which every x86-64 processor has.
 
         use core::arch::x86_64::*;
@@ -1487,7 +1782,7 @@ mod __lexgen {
     }
 
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    mod vector {
+    pub mod vector {
         // == Tests 16 bytes at once with NEON.
 
         use core::arch::aarch64::*;
@@ -1519,7 +1814,7 @@ mod __lexgen {
         all(target_arch = "x86_64", target_feature = "sse2"),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
     )))]
-    mod vector {
+    pub mod vector {
         // == Tests 8 bytes at once with arithmetic on words, in safe Rust for any processor.
 
         const ONES: u64 = u64::MAX / 0xff;
@@ -1559,6 +1854,308 @@ mod __lexgen {
                 _ if first == last => !at_least(bits ^ (ONES * u64::from(first)), 1),
                 _ => at_least(bits, first) & !at_least(bits, last + 1),
             }
+        }
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    pub mod wide_vector {
+        // == Walks the automaton on 64 slices of the input at once, with AVX-512 VBMI2.
+
+        use core::arch::x86_64::*;
+        use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+        use super::{Events, LaneTables, Range, Scan, Scanner, Segment};
+
+        pub const IS_BUILT: bool = true;
+
+        /// Whether the processor has the instructions, and the system saves their registers.
+        #[inline]
+        #[allow(unused_unsafe)]
+        pub fn is_available() -> bool {
+            // Asking takes microseconds in a virtual machine. 0 is "not asked yet".
+            static ANSWER: AtomicU8 = AtomicU8::new(0);
+            if ANSWER.load(Relaxed) == 0 {
+                let has = |bits: u32, wanted: u32| bits & wanted == wanted;
+                // SAFETY: every x86-64 processor has `cpuid`, whose bit 27 says that `xgetbv` may run.
+                let answer = unsafe {
+                    let (basic, extended) = (__cpuid(1), __cpuid_count(7, 0));
+                    __cpuid(0).eax >= 7 && has(basic.ecx, 1 << 27 | 1 << 23) && has(_xgetbv(0) as u32, 0xe6)
+                        // AVX-512 F and BW; VBMI and VBMI2.
+                        && has(extended.ebx, 1 << 16 | 1 << 30) && has(extended.ecx, 1 << 1 | 1 << 6)
+                };
+                ANSWER.store(1 + u8::from(answer), Relaxed);
+            }
+            ANSWER.load(Relaxed) == 2
+        }
+
+        /// Lists the events in `span` of the input, which starts a match, as far as `offsets` has room.
+        #[inline]
+        pub fn find_events<'a>(
+            scan: &Scan<'_, impl Scanner>,
+            lanes: &LaneTables<'_>,
+            starts: &[u8],
+            span: Range<usize>,
+            bytes: &'a mut [u8],
+            offsets: &'a mut [u16],
+        ) -> Events<'a> {
+            let (base, lane, ahead) = (span.start, 16 * span.len().div_ceil(1024), &scan.input[span.end..]);
+            assert!(is_available());
+            // SAFETY: the processor has the features that these functions are compiled for.
+            let count = unsafe {
+                classify(scan, lanes, span, &mut bytes[64..][..64 * lane]);
+                walk(lanes, starts, bytes, lane, ahead);
+                gather(&mut bytes[..64 + 64 * lane], offsets)
+            };
+            Events { base, states: &bytes[..count], offsets: &offsets[..count] }
+        }
+
+        /// Copies the tokens that start at the event `first` and after it to `spans` and `segment`. Returns the
+        /// event at which they end, and whether only the scanner can go on from there.
+        #[inline]
+        pub fn copy_tokens(
+            lanes: &LaneTables<'_>,
+            events: &Events<'_>,
+            first: usize,
+            spans: [&mut [usize]; 2],
+            segment: &mut Segment,
+        ) -> (usize, bool) {
+            assert!(is_available());
+            // SAFETY: as above.
+            unsafe { copy(lanes, events, first, spans, segment) }
+        }
+
+        /// The first 64 bytes of `items`, with zeros for any that are missing; and the mask of those that are not.
+        #[inline]
+        #[target_feature(enable = "avx512bw")]
+        fn load<T: Copy + Into<u16>>(items: &[T]) -> (__m512i, u64) {
+            let mask = if size_of_val(items) < 64 { (1 << size_of_val(items)) - 1 } else { u64::MAX };
+            // SAFETY: the mask keeps the load within `items`, which are integers.
+            (unsafe { _mm512_maskz_loadu_epi8(mask, items.as_ptr().cast()) }, mask)
+        }
+
+        /// Overwrites the first 64 bytes of `place`.
+        #[inline]
+        #[target_feature(enable = "avx512f")]
+        fn store<T: Copy + From<u8>>(place: &mut [T], vector: __m512i) {
+            // SAFETY: the slicing checks the length, and `T` is an integer, for which all bits are valid.
+            unsafe { _mm512_storeu_si512(place[..64 / size_of::<T>()].as_mut_ptr().cast(), vector) }
+        }
+
+        /// A function that looks each byte up in `entries`.
+        #[inline]
+        #[target_feature(enable = "avx512bw,avx512vbmi")]
+        fn table(entries: &[u8]) -> impl Fn(__m512i) -> __m512i + use<> {
+            let (low, high) = (load(entries).0, load(entries.get(64..).unwrap_or_default()).0);
+            move |indices| _mm512_permutex2var_epi8(low, indices, high)
+        }
+
+        /// Writes the lanes' class of each byte of `span` to `classes`, and zeros after them.
+        #[target_feature(enable = "avx512bw,avx512vbmi")]
+        fn classify(
+            &Scan { scanner, input, .. }: &Scan<'_, impl Scanner>,
+            lanes: &LaneTables<'_>,
+            mut span: Range<usize>,
+            classes: &mut [u8],
+        ) {
+            let (tables, one) = (scanner.tables(), _mm512_set1_epi8(1));
+            let super::Numbers::U8(entries) = tables.byte_classes else { return classes.fill(0) };
+            let (low, high) = (table(entries), table(entries.get(128..).unwrap_or_default()));
+            for (start, chunk) in (span.start..).step_by(64).zip(classes.chunks_exact_mut(64)) {
+                let (bytes, present) = load(input.get(start..span.end).unwrap_or_default());
+                let (is_high, is_continuation) =
+                    (_mm512_movepi8_mask(bytes), _mm512_cmplt_epi8_mask(bytes, _mm512_set1_epi8(-64)));
+                let (upper, counted) = match tables.is_text {
+                    true => (_mm512_set1_epi8(tables.wide_class as i8), present & !is_continuation),
+                    false => (high(bytes), present),
+                };
+                store(chunk, _mm512_maskz_add_epi8(counted, _mm512_mask_mov_epi8(low(bytes), is_high, upper), one));
+            }
+        }
+
+        /// Replaces each class after the first 64 `bytes` by its event, or by 0. A slice has `lane` bytes.
+        /// Meanwhile the input `ahead` is fetched.
+        #[inline]
+        #[target_feature(enable = "avx512bw,avx512vbmi")]
+        fn walk(lanes: &LaneTables<'_>, starts: &[u8], bytes: &mut [u8], lane: usize, ahead: &[u8]) {
+            let (class_sets, state_sets, set_targets) =
+                (table(lanes.class_sets), table(lanes.state_sets), table(lanes.set_targets));
+            let (checks, targets, starts) = (table(lanes.checks), table(lanes.targets), table(starts));
+            let trap = _mm512_set1_epi8(lanes.trap as i8);
+            let (mut states, mut guesses) = (trap, trap);
+            assert!(lane >= 16 && bytes.len() >= 64 + 64 * lane);
+            // The first block is the end of the slice before, which only warms the lane up.
+            for offset in (48..64 + lane).step_by(16) {
+                // SAFETY: the 16 bytes at each of these places are within `bytes`, by the assertion above.
+                let block = unsafe { bytes.as_mut_ptr().add(offset) };
+                let place = |row: usize, quarter: usize| block.wrapping_add((16 * quarter + row) * lane).cast::<__m128i>();
+                let mut rows = [trap; 16];
+                for (index, row) in rows.iter_mut().enumerate() {
+                    // SAFETY: as above; and a prefetch may name any address.
+                    let [a, b, c, d] = unsafe {
+                        _mm_prefetch::<_MM_HINT_T1>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + index)).cast());
+                        [0, 1, 2, 3].map(|quarter| place(index, quarter).read_unaligned())
+                    };
+                    *row = _mm512_inserti32x4::<3>(
+                        _mm512_inserti32x4::<2>(_mm512_inserti32x4::<1>(_mm512_castsi128_si512(a), b), c),
+                        d,
+                    );
+                }
+                rows = transposed(rows);
+                for row in &mut rows {
+                    let (classes, slots) = (*row, _mm512_add_epi8(states, *row));
+                    let counts = _mm512_test_epi8_mask(classes, classes);
+                    let is_usual = _mm512_test_epi8_mask(state_sets(states), class_sets(classes));
+                    let is_exception = _mm512_mask_cmpeq_epi8_mask(counts, checks(slots), classes);
+                    let afresh = _mm512_mask_mov_epi8(states, counts, starts(classes));
+                    let usual = _mm512_mask_mov_epi8(afresh, is_usual, set_targets(states));
+                    let next = _mm512_mask_mov_epi8(usual, is_exception, targets(slots));
+                    (*row, states) = (_mm512_maskz_mov_epi8(_mm512_movepi8_mask(next) & counts, states), next);
+                }
+                if offset == 48 {
+                    states = _mm512_mask_mov_epi8(states, 1, trap);
+                    guesses = states;
+                    continue;
+                }
+                for (index, row) in transposed(rows).into_iter().enumerate() {
+                    // SAFETY: as above; and a vector is its four quarters.
+                    unsafe {
+                        for (quarter, events) in core::mem::transmute::<__m512i, [__m128i; 4]>(row).into_iter().enumerate()
+                        {
+                            place(index, quarter).write_unaligned(events);
+                        }
+                    }
+                }
+            }
+            let before = _mm512_permutexvar_epi8(_mm512_sub_epi8(load(&INDICES).0, _mm512_set1_epi8(1)), states);
+            let mut seams = _mm512_test_epi8_mask(_mm512_xor_si512(before, guesses), _mm512_set1_epi8(0x7f)) & !1;
+            while seams != 0 {
+                bytes[64 + seams.trailing_zeros() as usize * lane] = LaneTables::SEAM;
+                seams &= seams - 1;
+            }
+        }
+
+        /// Transposes four squares of 16 by 16 bytes, one in each quarter of the vectors.
+        #[inline]
+        #[target_feature(enable = "avx512bw")]
+        fn transposed(mut rows: [__m512i; 16]) -> [__m512i; 16] {
+            for _ in 0..4 {
+                let old = rows;
+                for index in 0..8 {
+                    rows[2 * index] = _mm512_unpacklo_epi8(old[index], old[index + 8]);
+                    rows[2 * index + 1] = _mm512_unpackhi_epi8(old[index], old[index + 8]);
+                }
+            }
+            rows
+        }
+
+        /// Moves the events after the first 64 `bytes` to the front, as far as `offsets` has room for them.
+        #[inline]
+        #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
+        fn gather(bytes: &mut [u8], offsets: &mut [u16]) -> usize {
+            let (indices, mut count) = (load(&INDICES).0, 0);
+            for start in (0..bytes.len() - 64).step_by(64) {
+                let Some(room) = offsets.get_mut(count..count + 64) else { break };
+                let (events, base) = (load(&bytes[64 + start..][..64]).0, _mm512_set1_epi16(start as i16));
+                let mask = _mm512_test_epi8_mask(events, events);
+                let places = _mm512_maskz_compress_epi8(mask, indices);
+                store(room, _mm512_add_epi16(base, _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places))));
+                let later_places = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(places));
+                store(&mut room[32..], _mm512_add_epi16(base, later_places));
+                store(&mut bytes[count..], _mm512_maskz_compress_epi8(mask, events));
+                count += mask.count_ones() as usize;
+            }
+            count
+        }
+
+        #[inline]
+        #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+        fn copy(
+            lanes: &LaneTables<'_>,
+            events: &Events<'_>,
+            mut event: usize,
+            mut spans: [&mut [usize]; 2],
+            segment: &mut Segment,
+        ) -> (usize, bool) {
+            let (low, high, all) =
+                (table(lanes.outcomes[0]), table(lanes.outcomes[1]), |word: u16| _mm512_set1_epi16(word as i16));
+            let (widen, base) =
+                (|bytes| _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes)), _mm512_set1_epi64(events.base as i64));
+            let (mut count, mut host_count, mut taken) = (0, 0, Segment::SLACK);
+            while taken == Segment::SLACK && count + Segment::SLACK <= segment.rules.len().min(spans[0].len()) {
+                // Past the last event the state is 0, which asks.
+                let states = widen(load(&events.states[event + 1..]).0);
+                let outcomes = _mm512_or_si512(low(states), high(_mm512_slli_epi16::<8>(states)));
+                let asks = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::ASK));
+                let tokens = _mm512_cmpgt_epu16_mask(outcomes, all(LaneTables::SKIP)) & asks.wrapping_sub(1) & !asks;
+                for (side, list) in spans.iter_mut().enumerate() {
+                    let mut offsets = _mm512_maskz_compress_epi16(tokens, load(&events.offsets[event + side..]).0);
+                    for eight in list[count..count + Segment::SLACK].chunks_exact_mut(8) {
+                        store(eight, _mm512_add_epi64(base, _mm512_cvtepu16_epi64(_mm512_castsi512_si128(offsets))));
+                        offsets = _mm512_alignr_epi64::<2>(offsets, offsets);
+                    }
+                }
+                let outcomes = _mm512_maskz_compress_epi16(tokens, outcomes);
+                let rules =
+                    _mm512_sub_epi16(_mm512_and_si512(outcomes, all(!LaneTables::HOST)), all(LaneTables::FIRST_RULE));
+                store(&mut segment.rules[count..], rules);
+                {
+                    let (hosts, indices) =
+                        (_mm512_movepi16_mask(outcomes), _mm512_add_epi16(widen(load(&INDICES).0), all(count as u16)));
+                    store(&mut segment.hosts[host_count..], _mm512_maskz_compress_epi16(hosts, indices));
+                    host_count += hosts.count_ones() as usize;
+                }
+                (count, taken) = (
+                    count + tokens.count_ones() as usize,
+                    if asks == 0 { Segment::SLACK } else { asks.trailing_zeros() as usize },
+                );
+                event += taken;
+            }
+            (segment.count, segment.host_count) = (count, host_count);
+            (event, taken < Segment::SLACK && event + 1 < events.states.len())
+        }
+
+        const INDICES: [u8; 64] = {
+            let (mut indices, mut index) = ([0; 64], 0);
+            while index < 64 {
+                (indices[index], index) = (index as u8, index + 1);
+            }
+            indices
+        };
+    }
+
+    #[cfg(not(any(
+        all(target_arch = "x86_64", target_feature = "sse2", not(miri))
+    )))]
+    pub mod wide_vector {
+        // == Without AVX-512 there are no lanes.
+
+        use super::{Events, LaneTables, Range, Scan, Segment};
+
+        pub const IS_BUILT: bool = false;
+
+        pub fn is_available() -> bool {
+            false
+        }
+
+        pub fn find_events<'a, S>(
+            _: &Scan<'_, S>,
+            _: &LaneTables<'_>,
+            _: &[u8],
+            span: Range<usize>,
+            _: &mut [u8],
+            _: &mut [u16],
+        ) -> Events<'a> {
+            Events { base: span.start, states: &[], offsets: &[] }
+        }
+
+        pub fn copy_tokens(
+            _: &LaneTables<'_>,
+            _: &Events<'_>,
+            first: usize,
+            _: [&mut [usize]; 2],
+            _: &mut Segment,
+        ) -> (usize, bool) {
+            (first, true)
         }
     }
 }
@@ -1643,6 +2240,31 @@ pub struct LexLocated<'src> {
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
 pub struct LexTriples<'src> {
     lexer: Lexer<'src>,
+}
+
+/// The iterator of [`Lexer::lookahead`].
+#[derive(Debug)]
+#[rustfmt::skip]
+#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
+pub struct LexLookahead<'src> {
+    lexer: Lexer<'src>,
+    peeked: ::core::option::Option<::core::result::Result<Lexeme<'src>, LexError>>,
+}
+
+/// The iterator of [`Lexer::kinds`].
+#[derive(Debug, Clone)]
+#[rustfmt::skip]
+#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
+pub struct LexKinds<'src> {
+    lexer: Lexer<'src>,
+}
+
+/// Many items at once, for [`Lexer::fill`]. It can take over 100 KB, so keep one for many inputs.
+#[rustfmt::skip]
+#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
+pub struct LexBatch {
+    items: __lexgen::Batch<LexKind, LexError>,
+    window: __lexgen::Window,
 }
 
 /// What a [`PartialLexer`] has to say.
@@ -1967,6 +2589,200 @@ const _: () = {
 
     adapter!(LexLocated);
     adapter!(LexTriples);
+
+    impl<'src> LexLookahead<'src> {
+        /// The next item, which stays the next. It is lexed, and its action run, only once.
+        #[inline]
+        pub fn peek(&mut self) -> Option<&Result<Lexeme<'src>, LexError>> {
+            if self.peeked.is_none() {
+                self.lex_ahead();
+            }
+            self.peeked.as_ref()
+        }
+
+        /// The kind of the next item; `None` for an error, and at the end.
+        #[inline]
+        pub fn peek_kind(&mut self) -> Option<LexKind> {
+            self.peek()?.as_ref().ok().map(|lexeme| LexKind::of_token(&lexeme.token))
+        }
+
+        /// Takes the next item if it is a token of this kind.
+        #[inline]
+        pub fn eat(&mut self, kind: LexKind) -> Option<Lexeme<'src>> {
+            if self.peek_kind()? == kind { self.peeked.take()?.ok() } else { None }
+        }
+
+        /// The lexer inside, which is past any item that was peeked at.
+        #[must_use]
+        pub const fn get_ref(&self) -> &Lexer<'src> {
+            &self.lexer
+        }
+
+        /// The same, to change its mode or its state.
+        pub const fn get_mut(&mut self) -> &mut Lexer<'src> {
+            &mut self.lexer
+        }
+
+        /// The one copy of the scanner, however many places peek.
+        #[inline(never)]
+        fn lex_ahead(&mut self) {
+            self.peeked = Iterator::next(&mut self.lexer);
+        }
+    }
+
+    impl<'src> Iterator for LexLookahead<'src> {
+        type Item = Result<Lexeme<'src>, LexError>;
+
+        #[inline]
+        fn next(&mut self) -> Option<Self::Item> {
+            self.peek();
+            self.peeked.take()
+        }
+    }
+
+    impl Iterator for LexKinds<'_> {
+        type Item = (Option<LexKind>, Range<usize>);
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn next(&mut self) -> Option<Self::Item> {
+            __lexgen::Source::pull(&mut self.lexer).map(|(item, span)| (item.ok(), span))
+        }
+    }
+
+    adapter!(LexKinds);
+
+    impl<'src> Lexer<'src> {
+        /// Lets a parser look at the next item before it takes it.
+        #[must_use]
+        pub const fn lookahead(self) -> LexLookahead<'src> {
+            LexLookahead { lexer: self, peeked: None }
+        }
+
+        /// Yields only the kind and the span of each item. The kind of an error is `None`.
+        #[must_use]
+        pub const fn kinds(self) -> LexKinds<'src> {
+            LexKinds { lexer: self }
+        }
+    }
+
+    #[allow(clippy::large_stack_arrays, clippy::iter_without_into_iter)]
+    impl LexBatch {
+        /// An empty batch.
+        #[inline]
+        #[must_use]
+        pub const fn new() -> Self {
+            Self {
+                items: __lexgen::Batch::EMPTY,
+                window: __lexgen::Window::EMPTY,
+            }
+        }
+
+        /// Not part of the API. Tests and benchmarks set the size of the lanes' windows; 0 is no lanes.
+        #[doc(hidden)]
+        pub const fn __fix_window(&mut self, size: usize) {
+            self.window.fixed_size = Some(size);
+        }
+
+        /// The number of items.
+        #[must_use]
+        pub const fn len(&self) -> usize {
+            self.items.length
+        }
+
+        /// Whether there are no items.
+        #[must_use]
+        pub const fn is_empty(&self) -> bool {
+            self.items.length == 0
+        }
+
+        /// The kind of each item; `None` for an error.
+        #[must_use]
+        pub fn kinds(&self) -> &[Option<LexKind>] {
+            &self.items.kinds[..self.items.length]
+        }
+
+        /// Where each item starts in the input, in bytes.
+        #[must_use]
+        pub fn starts(&self) -> &[usize] {
+            &self.items.starts[..self.items.length]
+        }
+
+        /// Where each item ends.
+        #[must_use]
+        pub fn ends(&self) -> &[usize] {
+            &self.items.ends[..self.items.length]
+        }
+
+        /// The kind and the span of each item.
+        #[inline]
+        #[must_use]
+        pub fn iter(&self) -> impl ::core::iter::ExactSizeIterator<Item = (Option<LexKind>, Range<usize>)> + '_ {
+            self.kinds().iter().zip(self.starts()).zip(self.ends()).map(|((&kind, &start), &end)| (kind, start..end))
+        }
+
+        /// The error of each item whose kind is `None`, in order.
+        pub fn errors(&self) -> impl Iterator<Item = &LexError> {
+            self.items.errors[..self.items.error_count].iter().flatten()
+        }
+    }
+
+    impl ::core::default::Default for LexBatch {
+        fn default() -> Self {
+            Self::new()
+        }
+    }
+
+    impl fmt::Debug for LexBatch {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.debug_list().entries(self.iter()).finish()
+        }
+    }
+
+    impl Lexer<'_> {
+        /// Replaces the items in `batch` by the next ones, and runs their actions. Returns false once
+        /// there are none. This is the fastest way to lex a whole input.
+        #[inline]
+        pub fn fill(&mut self, batch: &mut LexBatch) -> bool {
+            batch.window.fill(__lexgen::Filling {
+                scan: &scan(self.input, true),
+                source: self,
+                batch: &mut batch.items,
+            });
+            !batch.is_empty()
+        }
+    }
+
+    impl __lexgen::Source for Lexer<'_> {
+        type Kind = LexKind;
+        type Error = LexError;
+
+        #[inline(always)]
+        #[allow(unreachable_code, unused_variables)]
+        fn pull(&mut self) -> Option<(Result<LexKind, LexError>, Range<usize>)> {
+            Some(match Iterator::next(self)? {
+                Ok(Lexeme { token, span, .. }) => (Ok(LexKind::of_token(&token)), span),
+                Err(error) => {
+                    let span = error.span();
+                    (Err(error), span)
+                }
+            })
+        }
+
+        #[inline(always)]
+        fn position(&self) -> usize {
+            self.driver.place.position
+        }
+
+        #[inline(always)]
+        fn skip_to(&mut self, position: usize) -> bool {
+            self.driver.skip_to(position)
+        }
+
+        #[inline(always)]
+        fn kind(&mut self, rule: __lexgen::RuleId, span: Range<usize>) -> Option<LexKind> {
+            LexStep::token(rule, self.input.get(span).unwrap_or_default()).map(|token| LexKind::of_token(&token))
+        }
+    }
 
     #[allow(clippy::new_without_default)]
     impl PartialLexer {

@@ -61,4 +61,6 @@ pub mod __private {
     pub use crate::rust_file::{EmbeddedLexer, RustFile};
     #[cfg(feature = "internals")]
     pub use crate::{grammar::compile_tuned, tables::Tuning};
+    #[cfg(feature = "internals")]
+    pub use lexgen_runtime::wide_vector::is_available as has_lanes;
 }

@@ -243,6 +243,15 @@ impl<S: Scanner> Driver<S> {
         if tables.mode_count == 1 { 0 } else { self.place.modes.current }
     }
 
+    //# lanes
+    /// Passes over matches that the lanes have found, if the lexer is where they could be right.
+    #[inline(always)]
+    pub fn skip_to(&mut self, position: usize) -> bool {
+        let is_at_rest = self.place.modes.current == 0 && self.place.kept == 0 && self.suspended.is_none();
+        self.place.position = if is_at_rest { position } else { self.place.position };
+        is_at_rest
+    }
+
     /// Switches to `mode`, and starts any suspended attempt afresh.
     pub fn begin(&mut self, mode: ModeId) {
         (self.place.modes.current, self.suspended) = (mode, None);

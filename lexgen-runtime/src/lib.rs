@@ -44,6 +44,7 @@ macro_rules! files {
 }
 
 pub mod action;
+pub mod batch;
 pub mod byte_set;
 pub mod commands;
 pub mod compression;
@@ -54,6 +55,8 @@ pub mod fault;
 pub mod first;
 pub mod ids;
 pub mod keywords;
+pub mod lane_tables;
+pub mod lanes;
 pub mod location;
 pub mod modes;
 pub mod numbers;
@@ -81,6 +84,7 @@ files! {
     fault,
     modes,
     commands if "commands",
+    lane_tables if "lanes",
     tables,
     keywords if "keywords",
     first,
@@ -93,6 +97,8 @@ files! {
     place,
     action if "actions",
     driver,
+    batch,
+    lanes if "lanes",
     location,
     user_error if "user_error",
 }
@@ -112,3 +118,13 @@ files! {
     path = "words.rs"
 )]
 mod vector;
+
+#[cfg_attr(
+    all(not(feature = "safe"), target_arch = "x86_64", target_feature = "sse2", not(miri)),
+    path = "avx512.rs"
+)]
+#[cfg_attr(
+    not(all(not(feature = "safe"), target_arch = "x86_64", target_feature = "sse2", not(miri))),
+    path = "no_avx512.rs"
+)]
+pub mod wide_vector;

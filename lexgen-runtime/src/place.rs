@@ -4,7 +4,7 @@
 //! it with the driver. With `more '"'; more [a-z]; STR = '!';` on `"a!`, the first two matches are
 //! kept, and the third has the bounds 0, 2 and 3.
 
-use core::ops::Range;
+pub use core::ops::Range;
 
 use crate::commands::Command;
 use crate::fault::Fault;

@@ -14,6 +14,7 @@ use crate::commands::Command;
 use crate::compression::Compression;
 use crate::context::{Guards, Preceding, StartContext};
 use crate::ids::{ModeId, RuleId, State};
+use crate::lane_tables::LaneTables;
 use crate::numbers::Numbers;
 use crate::run::Run;
 use crate::text::step_back;
@@ -117,6 +118,8 @@ pub struct Tables<'a> {
     //# eof
     /// For each mode, its `eof` rule, if any.
     pub eof_rules: Numbers<'a>,
+    //# lanes
+    pub lanes: Option<LaneTables<'a>>,
 }
 
 /// The answer depends on input that is yet to come.

@@ -70,7 +70,7 @@ proptest! {
 
 #[test]
 fn each_file_uses_only_those_before_it() {
-    let mut known = vec!["vector"];
+    let mut known = vec!["vector", "wide_vector"];
     for file in sources::FILES {
         for path in file.text.lines().filter_map(|line| line.strip_prefix("use crate::")) {
             let module = path.split([':', ';']).next().unwrap();

@@ -10,8 +10,8 @@ type Items = Vec<(Item, Option<String>)>;
 /// The fast paths for which `is_on` says so, and compressed tables likewise.
 pub fn tuning(mut is_on: impl FnMut() -> bool) -> Tuning {
     let mut tuning = Tuning::FAST;
-    let Tuning { keywords, runs, pairs, first_byte, gaps, direct, .. } = &mut tuning;
-    for switch in [keywords, runs, pairs, first_byte, gaps, direct] {
+    let Tuning { keywords, runs, pairs, first_byte, gaps, direct, lanes, .. } = &mut tuning;
+    for switch in [keywords, runs, pairs, first_byte, gaps, direct, lanes] {
         *switch = is_on();
     }
     if is_on() {
@@ -34,6 +34,8 @@ pub fn compile(rules: &str, tuning: Tuning) -> Option<Grammar> {
 /// Lexes `input` in pieces that end at `cuts`.
 pub fn tokenize(grammar: &Grammar, input: &[u8], cuts: &[usize]) -> Items {
     let (mut tokenizer, mut items, mut fed) = (grammar.tokenizer(), Vec::new(), 0);
+    // These inputs are too short for the lanes to be chosen, so most get windows of a fixed size.
+    tokenizer.fix_window([0, 24, 70, 1000][(input.len() + cuts.len()) % 4]);
     for cut in cuts.iter().copied().map(Some).chain([None]) {
         tokenizer.feed(&input[fed..cut.unwrap_or(input.len())]).expect("the input is valid");
         match cut {

@@ -64,6 +64,8 @@ fn assert_linear([short, long]: [usize; 2], case: &str) {
 
 fn steps(grammar: &Grammar, input: &[u8], piece: usize) -> usize {
     let mut tokenizer = grammar.tokenizer();
+    // Left to themselves, the lanes would walk only the longer input.
+    tokenizer.fix_window(100);
     for bytes in input.chunks(piece) {
         tokenizer.feed(bytes).unwrap();
         while piece != usize::MAX && tokenizer.next_item().is_some() {}
@@ -140,7 +142,11 @@ fn generated_code_is_linear_on_known_traps() {
     for (line, (rules, ..)) in output.lines().zip(TRAPS) {
         let counts: Vec<usize> =
             line.split_whitespace().map(|count| count.parse().unwrap()).collect();
-        assert_eq!(counts.len(), 2 * PIECES.len());
+        assert_eq!(counts.len(), 2 * PIECES.len() + 2);
+        assert_linear(
+            [counts[counts.len() - 2], counts[counts.len() - 1]],
+            &format!("{rules} by `fill`"),
+        );
         for (&counts, piece) in counts.as_chunks().0.iter().zip(PIECES) {
             assert_linear(counts, &format!("{rules} in pieces of {piece}"));
             assert!(counts[1] > SHORT, "steps are not counted: {rules}");

@@ -1,7 +1,7 @@
-//! The real text that each grammar is measured on. None of it is a repeated sample.
+//! The text that each grammar is measured on. All but the log is real, and none is a repeated sample.
 
 use crate::sources::{all, gather, package, read, rust_docs};
-use crate::strip;
+use crate::{made, strip};
 use anyhow::Result;
 use std::path::Path;
 
@@ -14,7 +14,7 @@ pub struct Input {
     load: fn(&Path) -> Result<String>,
 }
 
-static INPUTS: [Input; 12] = [
+static INPUTS: [Input; 17] = [
     Input {
         name: "c",
         grammar: "c",
@@ -28,10 +28,37 @@ static INPUTS: [Input; 12] = [
         load: |_| Ok(strip::comments(&sqlite()?)),
     },
     Input {
+        name: "c-errors",
+        grammar: "c",
+        source: "its first 90,000 lines, with `@@@` over one word in ten",
+        load: |_| {
+            Ok(made::with_errors(
+                strip::comments(&sqlite()?)
+                    .lines()
+                    .take(90_000)
+                    .collect::<Vec<_>>()
+                    .join("\n")
+                    .as_str(),
+            ))
+        },
+    },
+    Input {
         name: "json-twitter",
         grammar: "json",
         source: "twitter.json from serde-rs/json-benchmark",
         load: |corpus| read(&corpus.join("twitter.json")),
+    },
+    Input {
+        name: "json-line",
+        grammar: "json",
+        source: "the same on one line",
+        load: |corpus| Ok(strip::white_space(&read(&corpus.join("twitter.json"))?)),
+    },
+    Input {
+        name: "json-escaped",
+        grammar: "json",
+        source: "that with `\\uXXXX` for all that is not ASCII",
+        load: |corpus| Ok(made::escaped(&strip::white_space(&read(&corpus.join("twitter.json"))?))),
     },
     Input {
         name: "json-citm",
@@ -77,6 +104,18 @@ static INPUTS: [Input; 12] = [
         load: |_| minified_scripts(),
     },
     Input {
+        name: "js-strings",
+        grammar: "js",
+        source: "HTML in strings of many kilobytes, from type.impl/core/num of rust-docs",
+        load: |_| all(&rust_docs()?.join("type.impl/core/num"), ".js"),
+    },
+    Input {
+        name: "log",
+        grammar: "log",
+        source: "20,000 made-up lines with dates, times and addresses",
+        load: |_| Ok(made::log(20_000)),
+    },
+    Input {
         name: "csv",
         grammar: "csv",
         source: "timetables, football plays and cities from csv 1.3.0",
@@ -105,7 +144,7 @@ static INPUTS: [Input; 12] = [
     },
 ];
 
-/// What `--inputs` takes: the inputs' names, and `json` for all three of its inputs.
+/// What `--inputs` takes: the inputs' names, and `json` for all of its inputs.
 pub fn names() -> impl Iterator<Item = &'static str> {
     INPUTS.iter().map(|input| input.name).chain(["json"])
 }

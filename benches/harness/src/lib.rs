@@ -1,10 +1,12 @@
 //! The inputs, measurements and report of lexgen's benchmark.
 
 mod builds;
-mod chart;
+mod debug_build;
 mod inputs;
+mod made;
 mod page;
 mod quadratic;
+mod ratios;
 mod report;
 mod scale;
 mod scratch;
@@ -20,6 +22,7 @@ use lexgen_bench_peers::{Contender, Engine};
 use report::Report;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use throughput::{Heat, Task};
 
 /// Measures lexgen beside logos, re2rust and flex, and prints the results as Markdown.
 #[derive(Parser)]
@@ -30,28 +33,27 @@ struct Args {
     /// Only these inputs
     #[arg(short, long, value_delimiter = ',', value_parser = PossibleValuesParser::new(inputs::names()))]
     inputs: Vec<String>,
-    /// Only these contenders, beside logos
-    #[arg(short, long, value_delimiter = ',', value_parser = ["lexgen", "safe", "re2rust", "flex", "bare"])]
-    contenders: Vec<String>,
+    /// Only these rows of the callers' table
+    #[arg(short = 'c', long, value_delimiter = ',', value_parser = PossibleValuesParser::new(ratios::ROWS.iter().map(|row| row.name)))]
+    rows: Vec<String>,
     /// Each throughput is the median of this many rounds
-    #[arg(short, long, default_value_t = 21, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(short, long, default_value_t = 11, value_parser = clap::value_parser!(u16).range(1..))]
     rounds: u16,
     /// The folder with twitter.json, citm_catalog.json and canada.json [default: ../shared/corpus]
     #[arg(long, env = "LEXGEN_BENCH_CORPUS")]
     corpus: Option<PathBuf>,
-    /// Measure everything, and rewrite the figures in docs/performance.md and its chart
-    #[arg(long, conflicts_with_all = ["sections", "inputs", "contenders"])]
+    /// Rewrite the figures of these sections in docs/performance.md
+    #[arg(long, conflicts_with_all = ["inputs", "rows"])]
     write: bool,
+    /// What the debug build is run with
+    #[arg(long, hide = true)]
+    as_debug_build: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Section {
-    /// Throughput, with a consumer that sums
-    Sum,
-    /// Throughput, with a consumer that branches on each kind
-    Branch,
-    /// 50-byte inputs, with a new lexer for each
-    Short,
+    /// Throughput, for each way to call a lexer
+    Callers,
     /// `/* ` repeated, which makes going back to the last match quadratic
     Quadratic,
     /// Cold debug build of a small crate
@@ -68,7 +70,10 @@ enum Section {
 
 /// Runs the benchmark on lexgen's `lexers` and on the peers, as the command line says.
 pub fn main(lexers: Vec<Contender>) -> ExitCode {
-    match run(&Args::parse(), lexers) {
+    // In a debug build logos takes stack in proportion to the length of a token.
+    let thread =
+        std::thread::Builder::new().stack_size(1 << 30).spawn(|| run(&Args::parse(), lexers));
+    match thread.expect("a thread can start").join().expect("the benchmark does not panic") {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -78,36 +83,41 @@ pub fn main(lexers: Vec<Contender>) -> ExitCode {
 }
 
 fn run(args: &Args, mut contenders: Vec<Contender>) -> Result<()> {
-    if cfg!(debug_assertions) {
-        bail!("a debug build measures nothing of use: add --release");
-    }
     let wants = |section| args.sections.is_empty() || args.sections.contains(&section);
-    let races = |engine| {
-        let name = format!("{engine:?}").to_lowercase();
-        engine == Engine::Logos || args.contenders.is_empty() || args.contenders.contains(&name)
-    };
+    let is_chosen =
+        |row: &&ratios::Row| args.rows.is_empty() || args.rows.iter().any(|name| name == row.name);
+    let rows: Vec<_> = ratios::ROWS.iter().filter(is_chosen).collect();
     contenders.extend(lexgen_bench_peers::contenders());
-    contenders.retain(|contender| races(contender.engine));
+    contenders.retain(|contender| match contender.engine {
+        Engine::Lexgen | Engine::Logos => true,
+        engine => !args.as_debug_build && rows.iter().any(|row| row.engine == engine),
+    });
+    let corpus = args.corpus.clone().unwrap_or_else(|| root().join("../shared/corpus"));
+    let heats = || -> Result<_> {
+        let (inputs, missing) = inputs::load(&args.inputs, &corpus);
+        let heats = inputs.into_iter().map(|(input, text)| Heat::new(input, text, &contenders));
+        Ok((heats.collect::<Result<Vec<_>>>()?, missing))
+    };
+    if args.as_debug_build {
+        debug_build::print(&mut heats()?.0);
+        return Ok(());
+    } else if cfg!(debug_assertions) {
+        bail!("a debug build measures only one row: add --release");
+    }
 
     let mut report = Report::default();
     report.show("setup", report::setup()?);
-
-    let tasks: Vec<_> = [
-        (Section::Sum, throughput::Task::Sum),
-        (Section::Branch, throughput::Task::Branch),
-        (Section::Short, throughput::Task::Short),
-    ]
-    .into_iter()
-    .filter_map(|(section, task)| wants(section).then_some(task))
-    .collect();
-    let mut speeds = Vec::new();
-    if !tasks.is_empty() {
-        let corpus = args.corpus.clone().unwrap_or_else(|| root().join("../shared/corpus"));
-        let (inputs, missing) = inputs::load(&args.inputs, &corpus);
-        let mut heats = throughput::prepare(inputs, &contenders, races(Engine::Bare))?;
-        report.show("inputs", throughput::describe(&heats, &missing));
-        speeds = throughput::measure(&mut heats, &tasks, args.rounds);
-        throughput::report(&speeds, args.rounds, &mut report);
+    if wants(Section::Callers) {
+        let (mut heats, missing) = heats()?;
+        report.show("inputs", ratios::describe(&heats, &missing));
+        let mut tasks: Vec<_> = rows.iter().map(|row| row.task).collect();
+        tasks.sort();
+        tasks.dedup();
+        if tasks.pop_if(|last| *last == Task::Debug).is_some() {
+            debug_build::measure(&mut heats, &corpus)?;
+        }
+        throughput::measure(&mut heats, &tasks, args.rounds);
+        ratios::report(&heats, &rows, args.rounds, &mut report);
     }
     if wants(Section::Quadratic) {
         quadratic::measure(&contenders, &mut report)?;
@@ -127,13 +137,15 @@ fn run(args: &Args, mut contenders: Vec<Contender>) -> Result<()> {
             failures += 1;
         }
     }
-    report.show("targets", report.targets.table());
+    if others.iter().all(|(section, _)| wants(*section)) || !args.write {
+        report.show("targets", report.targets.table());
+    }
 
     if failures > 0 {
         bail!("{failures} of the sections could not be measured; no file was written");
     }
     if args.write {
-        page::write(&root().join("docs"), report.blocks(), &chart::draw(&speeds))?;
+        page::write(&root().join("docs"), report.blocks())?;
     }
     Ok(())
 }

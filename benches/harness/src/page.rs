@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use std::{fs, io::ErrorKind, path::Path};
 
-pub fn write(docs: &Path, blocks: &[(&str, String)], chart: &str) -> Result<()> {
+pub fn write(docs: &Path, blocks: &[(&str, String)]) -> Result<()> {
     let path = docs.join("performance.md");
     let mut page = match fs::read_to_string(&path) {
         Err(error) if error.kind() == ErrorKind::NotFound => "# Performance\n".into(),
@@ -12,8 +12,6 @@ pub fn write(docs: &Path, blocks: &[(&str, String)], chart: &str) -> Result<()> 
     for (name, block) in blocks {
         page = splice(&page, name, block)?;
     }
-    fs::create_dir_all(docs.join("images"))?;
-    fs::write(docs.join("images/throughput.svg"), chart)?;
     Ok(fs::write(path, page)?)
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{scratch::output, targets::Targets};
 use anyhow::Result;
-use lexgen_bench_peers::{Engine, VERSIONS};
+use lexgen_bench_peers::VERSIONS;
 use std::{env::consts, fs, process::Command, thread};
 
 #[derive(Default)]
@@ -52,17 +52,6 @@ pub fn grouped(number: usize) -> String {
     }
 }
 
-pub fn label(engine: Engine) -> &'static str {
-    match engine {
-        Engine::Lexgen => "lexgen",
-        Engine::Safe => "lexgen, safe",
-        Engine::Logos => "logos",
-        Engine::Re2rust => "re2rust",
-        Engine::Flex => "flex -Cf",
-        Engine::Bare => "bare pass",
-    }
-}
-
 /// The hardware and the versions of the tools.
 pub fn setup() -> Result<String> {
     let cpuinfo = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
@@ -73,6 +62,9 @@ pub fn setup() -> Result<String> {
     let mut processor = field("model name").unwrap_or("unknown").to_owned();
     if let (Some(family), Some(model)) = (field("cpu family"), field("model")) {
         processor += &format!(" (family {family}, model {model})");
+    }
+    if field("flags").is_some_and(|flags| flags.contains("avx512_vbmi2")) {
+        processor += " with AVX-512 VBMI2";
     }
     let vectors = if cfg!(target_feature = "avx2") { ", built with AVX2 enabled" } else { "" };
     let mut rows = vec![

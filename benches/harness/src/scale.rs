@@ -1,5 +1,6 @@
 //! How the command line's time and memory grow with the rules and with the input.
 
+use crate::made::Dice;
 use crate::report::{Report, grouped, table};
 use crate::scratch::{Scratch, cargo, output};
 use crate::targets::Target;
@@ -12,11 +13,8 @@ use std::{collections::BTreeSet, io::Write, path::PathBuf};
 
 /// Distinct words of two to four syllables, the same on every run.
 pub fn keywords(count: usize) -> BTreeSet<String> {
-    let mut state = 1_u64;
-    let mut below = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let mut dice = Dice(1);
+    let mut below = |bound| dice.below(bound);
     let (consonants, vowels) = (b"bcdfghjklmnprstvwxyz", b"aeiou");
     let mut words = BTreeSet::new();
     while words.len() < count {

@@ -1,8 +1,13 @@
-//! Takes comments out of C, and regular-expression literals out of JavaScript.
+//! Takes comments out of C, regular-expression literals out of JavaScript, and spaces out of JSON.
 
 /// C with a space in place of each comment.
 pub fn comments(source: &str) -> String {
     rewrite(source, |_, rest| comment(rest).map(|length| (length, " ")))
+}
+
+/// JSON on one line.
+pub fn white_space(source: &str) -> String {
+    rewrite(source, |_, rest| rest.starts_with([' ', '\n', '\r', '\t']).then_some((1, "")))
 }
 
 /// JavaScript with the name `re` in place of each regular-expression literal.

@@ -1,14 +1,10 @@
-//! The project's targets for speed and size, and whether this run met them.
+//! The project's targets for building, size and memory, and whether this run met them.
 
 use crate::report::table;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Target {
-    Mean,
-    Worst,
-    Short,
-    Safe,
     Rebuild100,
     Rebuild500,
     Cold,
@@ -31,10 +27,6 @@ impl Target {
     fn terms(self) -> (&'static str, Bound) {
         use Bound::{AtLeast, AtMost, Under};
         match self {
-            Self::Mean => ("Throughput ÷ logos, geometric mean, summing consumer", AtLeast(2.0)),
-            Self::Worst => ("Throughput ÷ logos, worst input, either consumer", AtLeast(1.3)),
-            Self::Short => ("Throughput ÷ logos, 50-byte inputs, worst input", AtLeast(1.0)),
-            Self::Safe => ("`#![safe]` ÷ logos, worst input, either consumer", AtLeast(1.0)),
             Self::Rebuild100 => ("Debug rebuild, 100 keywords: logos ÷ lexgen", AtLeast(10.0)),
             Self::Rebuild500 => ("Debug rebuild, 500 keywords: logos ÷ lexgen", AtLeast(25.0)),
             Self::Cold => ("Cold debug build, compiled as by git: lexgen ÷ logos", AtMost(1.0)),
@@ -80,13 +72,13 @@ mod tests {
     #[test]
     fn the_verdict_follows_the_direction_of_the_bound() {
         for (target, value, met) in [
-            (Target::Mean, 2.0, true),
-            (Target::Mean, 1.999, false),
+            (Target::Rebuild100, 10.0, true),
+            (Target::Rebuild100, 9.999, false),
             (Target::Cold, 1.0, true),
             (Target::Cold, 1.001, false),
             (Target::Pipe, 31.0, true),
             (Target::Pipe, 32.0, false),
-            (Target::Worst, f64::NAN, false),
+            (Target::Rebuild500, f64::NAN, false),
         ] {
             let mut targets = Targets::default();
             targets.record(target, value, None);

@@ -2,8 +2,8 @@
 #![allow(dead_code, reason = "unused where flex is not installed")]
 
 use crate::{Lexed, Text};
+use std::cell::RefMut;
 use std::ffi::{c_int, c_void};
-use std::marker::PhantomData;
 
 /// The entry points of one scanner.
 #[repr(C)]
@@ -17,18 +17,19 @@ pub struct Tokens<'text> {
     scanner: &'static Scanner,
     state: *mut c_void,
     base: usize,
-    buffer: PhantomData<&'text mut [u8]>,
+    padded: RefMut<'text, [u8]>,
 }
 
 impl Scanner {
     /// flex puts a NUL after each token and takes it away at the next call, so the caller reads to
     /// the end if it wants to use `text` again.
     #[inline]
-    pub fn tokens<'text>(&'static self, text: &'text mut Text) -> Tokens<'text> {
-        let (buffer, size) = (text.padded.as_mut_ptr(), text.padded.len());
+    pub fn tokens<'text>(&'static self, text: &'text Text) -> Tokens<'text> {
+        let mut padded = text.padded();
+        let (size, buffer) = (padded.len(), padded.as_mut_ptr());
         // SAFETY: the buffer ends in two NULs, and stays borrowed for as long as the state lives.
         let state = unsafe { (self.open)(buffer, size) };
-        Tokens { scanner: self, state, base: buffer.addr(), buffer: PhantomData }
+        Tokens { scanner: self, state, base: buffer.addr(), padded }
     }
 }
 

@@ -1,11 +1,13 @@
-//! The lexers that lexgen is measured against, and the consumers that all contenders share.
+//! The lexers that lexgen is measured against, and the callers that all contenders share.
 //!
 //! Nothing here depends on lexgen, so a change to the generator does not rebuild it.
 
-pub mod consume;
+pub mod callers;
 mod flex;
 mod logos;
 
+use std::cell::{RefCell, RefMut};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 include!(concat!(env!("OUT_DIR"), "/tools.rs"));
@@ -36,51 +38,43 @@ pub enum Engine {
     Re2rust,
     /// `flex -Cf`.
     Flex,
-    /// No lexer: a pass that adds up the bytes.
-    Bare,
 }
 
-/// One lexer, with each consumer compiled around it.
-#[derive(Clone, Copy)]
+/// One lexer, with each caller compiled around it.
+#[derive(Clone)]
 pub struct Contender {
     /// The stem of its rule file.
     pub grammar: &'static str,
     /// What made it.
     pub engine: Engine,
     /// Collects the tokens, to compare them.
-    pub tokens: fn(&mut Text) -> Vec<Lexed>,
-    /// Runs [`consume::sum`].
-    pub sum: fn(&mut Text) -> usize,
-    /// Runs [`consume::branch`].
-    pub branch: fn(&mut Text) -> usize,
-}
-
-/// Makes a [`Contender`] from an iterator of [`Lexed`]. The consumers are instantiated in the
-/// calling crate, where the optimiser sees them together with the lexer.
-#[macro_export]
-macro_rules! contender {
-    ($grammar:expr, $engine:expr, |$text:ident| $tokens:expr) => {
-        $crate::Contender {
-            grammar: $grammar,
-            engine: $engine,
-            tokens: |$text| $tokens.collect(),
-            sum: |$text| $crate::consume::sum($tokens),
-            branch: |$text| $crate::consume::branch($tokens),
-        }
-    };
+    pub tokens: fn(&Text) -> Vec<Lexed>,
+    /// The callers that it is measured with.
+    pub callers: BTreeMap<callers::Caller, callers::Call>,
 }
 
 /// An input in the form that each contender wants, so that none is timed while copying it.
 pub struct Text {
     text: String,
     /// The text and two NULs: re2c reads a sentinel, and flex needs two in a buffer it may write to.
-    padded: Vec<u8>,
+    padded: RefCell<Box<[u8]>>,
+    columns: RefCell<Columns>,
+}
+
+/// Where bulk callers put the tokens. The room is kept, so that none is timed while it is mapped.
+#[derive(Default, PartialEq)]
+#[expect(missing_docs, reason = "each has an entry for each token")]
+pub struct Columns {
+    pub kinds: Vec<u8>,
+    pub starts: Vec<usize>,
+    pub ends: Vec<usize>,
 }
 
 impl Text {
     /// Prepares `text`.
     pub fn new(text: String) -> Self {
-        Self { padded: [text.as_bytes(), &[0, 0]].concat(), text }
+        let padded = RefCell::new([text.as_bytes(), &[0, 0]].concat().into());
+        Self { text, padded, columns: RefCell::default() }
     }
 
     /// The text itself.
@@ -91,8 +85,26 @@ impl Text {
 
     /// The text and two NULs.
     #[inline]
-    pub fn padded(&self) -> &[u8] {
-        &self.padded
+    pub fn padded(&self) -> RefMut<'_, [u8]> {
+        RefMut::map(self.padded.borrow_mut(), |bytes| &mut **bytes)
+    }
+
+    /// Empties the columns, and has `fill` write to them. Returns the number of tokens.
+    #[inline(always)]
+    pub fn with_columns(&self, fill: impl FnOnce(&mut Columns)) -> usize {
+        let mut columns = self.columns.take();
+        columns.kinds.clear();
+        columns.starts.clear();
+        columns.ends.clear();
+        fill(&mut columns);
+        let count = columns.kinds.len();
+        self.columns.replace(columns);
+        count
+    }
+
+    /// What the last caller left in the columns.
+    pub fn take_columns(&self) -> Columns {
+        self.columns.take()
     }
 }
 
@@ -111,8 +123,17 @@ impl Lexed {
     /// The kind of text that does not lex.
     pub const ERROR: u8 = u8::MAX;
 
+    /// The kind that a parser sees after the last token.
+    pub const END: u8 = u8::MAX - 1;
+
+    /// What the token adds to a caller's sum.
+    #[inline(always)]
+    pub fn weight(&self) -> usize {
+        self.kind as usize + self.span.start + self.span.end + self.payload
+    }
+
     /// A token with no payload.
-    #[inline]
+    #[inline(always)]
     pub fn new(kind: u8, span: Range<usize>) -> Self {
         Self { kind, span, payload: 0 }
     }

@@ -1,7 +1,7 @@
 use crate::{Lexed, Text};
 
 pub struct Tokens<'text> {
-    padded: &'text [u8],
+    padded: std::cell::RefMut<'text, [u8]>,
     cursor: usize,
 }
 
@@ -14,7 +14,7 @@ impl Iterator for Tokens<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Lexed> {
-        let yyinput = self.padded;
+        let yyinput = &*self.padded;
         let yylimit = yyinput.len() - 2;
         let mut yycursor = self.cursor;
         let mut yymarker = 0;

@@ -8,6 +8,7 @@ pub mod failures;
 pub mod first;
 mod greedy;
 pub mod keywords;
+pub mod lanes;
 mod literals;
 mod loops;
 mod modes;

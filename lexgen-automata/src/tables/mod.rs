@@ -3,6 +3,7 @@
 mod classes;
 mod facts;
 mod keywords;
+mod lanes;
 mod numbers;
 mod scanner;
 mod states;
@@ -11,6 +12,7 @@ mod validate;
 
 pub use facts::effects_without_action;
 pub use keywords::KeywordTable;
+pub use lanes::{NoLanes, PackedLanes};
 pub use numbers::Packed;
 pub use scanner::{ModeTables, ScannerTables};
 
@@ -32,6 +34,8 @@ pub struct Tuning {
     pub gaps: bool,
     /// Generated code follows the first states with comparisons.
     pub direct: bool,
+    /// `fill` walks the automaton on many slices at once.
+    pub lanes: bool,
     /// Larger transition tables are compressed.
     pub most_dense_bytes: usize,
 }
@@ -45,6 +49,7 @@ impl Tuning {
         first_byte: true,
         gaps: true,
         direct: true,
+        lanes: true,
         // The first-level cache of most processors.
         most_dense_bytes: 32 << 10,
     };

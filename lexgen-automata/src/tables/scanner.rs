@@ -6,7 +6,7 @@ use super::classes::WideClasses;
 use super::numbers::Packed;
 use super::states::{PackedGuards, PackedStartContext, StateTables};
 use super::transitions::PackedCompression;
-use super::{KeywordTable, Tuning, facts};
+use super::{KeywordTable, NoLanes, PackedLanes, Tuning, facts};
 use crate::analysis::direct::Direct;
 use crate::analysis::first::{FirstByte, FirstBytePlan};
 use crate::analysis::keywords::Extraction;
@@ -26,6 +26,7 @@ pub struct ScannerTables {
     pub modes: Vec<ModeTables>,
     pub runs: Runs,
     pub direct: Direct,
+    pub lanes: Result<PackedLanes, NoLanes>,
     /// For each rule, whether it is found by hash.
     pub is_keyword: Vec<bool>,
     pub(super) is_text: bool,
@@ -82,7 +83,7 @@ impl ScannerTables {
         let mode_tables = |(plan, keywords)| ModeTables::new(plan, &direct, keywords);
         let (command_starts, commands) = facts::commands(set);
         let eof_rules: Vec<_> = set.modes.iter().map(|mode| set.eof_rule(mode)).collect();
-        Ok(ScannerTables {
+        let mut scanner = ScannerTables {
             modes: first_bytes.iter().zip(keywords).map(mode_tables).collect(),
             is_keyword: words.iter().map(Option::is_some).collect(),
             is_text: set.options.encoding == Encoding::Text,
@@ -104,7 +105,12 @@ impl ScannerTables {
             states,
             runs,
             direct,
-        })
+            lanes: Err(if set.options.safe { NoLanes::Safe } else { NoLanes::SwitchedOff }),
+        };
+        if tuning.lanes && !set.options.safe {
+            scanner.lanes = PackedLanes::new(&scanner.tables(), scanner.states.class_count, folds);
+        }
+        Ok(scanner)
     }
 
     pub fn tables(&self) -> Tables<'_> {
@@ -140,6 +146,7 @@ impl ScannerTables {
             command_starts: self.command_starts.as_ref().map(Packed::view),
             commands: &self.commands,
             eof_rules: self.eof_rules.view(),
+            lanes: self.lanes.as_ref().ok().map(PackedLanes::view),
         }
     }
 

@@ -77,6 +77,7 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
         ("guards", tables.guards.is_some()),
         ("keyword_buckets", keywords(|table| table.bucket_bits > 0)),
         ("keywords", keywords(|_| true)),
+        ("lanes", tables.lanes.is_some()),
         ("later_runs", scanner.direct.cycles.iter().flatten().any(|state| state.is_later_run)),
         ("long_keywords", keywords(|table| !table.long.is_empty())),
         ("more", set.rules.iter().any(|rule| rule.effect == Effect::More)),

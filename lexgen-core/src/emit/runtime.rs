@@ -1,6 +1,6 @@
 //! Copies the runtime, as the items of one module.
 
-use lexgen_runtime::sources::{FILES, VECTORS, WORDS};
+use lexgen_runtime::sources::{FILES, MODULES, Versions};
 
 use super::Features;
 use super::scanner::Layout;
@@ -12,19 +12,24 @@ pub fn items(features: &Features, is_safe: bool, layout: Layout) -> String {
     for file in FILES.iter().filter(|file| features.admit(file.feature)) {
         text += &section(file.text, features, layout);
     }
-    if !features.admit("runs") {
-        return text;
+    for Versions { name, special, portable, .. } in
+        MODULES.iter().filter(|it| features.admit(it.feature))
+    {
+        let module = |source| {
+            format!("pub mod {name} {{\n{}}}\n", indented(section(source, features, layout).trim()))
+        };
+        let mut conditions = Vec::new();
+        for &(condition, source) in special.iter().filter(|_| !is_safe) {
+            text += &format!("\n#[cfg({condition})]\n{}", module(source));
+            conditions.push(condition);
+        }
+        text += &format!(
+            "\n#[cfg(not(any(\n{})))]\n{}",
+            indented(&conditions.join(",\n")),
+            module(portable)
+        );
     }
-    let vectors = if is_safe { &[][..] } else { &VECTORS };
-    let module = |source| {
-        format!("mod vector {{\n{}}}\n", indented(section(source, features, layout).trim()))
-    };
-    let mut conditions = Vec::new();
-    for &(condition, source) in vectors {
-        text += &format!("\n#[cfg({condition})]\n{}", module(source));
-        conditions.push(condition);
-    }
-    format!("{text}\n#[cfg(not(any(\n{})))]\n{}", indented(&conditions.join(",\n")), module(WORDS))
+    text
 }
 
 /// One file under a heading, which is the first paragraph of its documentation.
@@ -41,7 +46,7 @@ fn section(source: &str, features: &Features, layout: Layout) -> String {
     for &line in lines.iter().filter(|line| !line.starts_with("//!") && !is_import(line)) {
         // In a macro the compiler would keep each doc comment as an attribute.
         let is_dropped = layout == Layout::Compact && line.trim_start().starts_with("//");
-        if !is_dropped && !(line.is_empty() && text.ends_with("\n\n")) {
+        if !(is_dropped || line.is_empty() && text.ends_with("\n\n")) {
             text.extend([line, "\n"]);
         }
     }

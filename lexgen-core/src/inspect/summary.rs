@@ -3,7 +3,7 @@
 use crate::grammar::Grammar;
 use crate::regex::Encoding;
 use crate::rules::{Effect, Mode, RuleId};
-use crate::tables::ModeTables;
+use crate::tables::{ModeTables, NoLanes};
 use lexgen_runtime::{FirstBytes, Run};
 
 /// How many rules an explanation names.
@@ -57,7 +57,7 @@ impl Grammar {
 
     /// Measures the lexer.
     pub fn summary(&self) -> Summary {
-        let mut fast_paths = vec![self.runs(), self.direct()];
+        let mut fast_paths = vec![self.runs(), self.direct(), self.lanes()];
         for (mode, tables) in self.checked.set.modes.iter().zip(&self.scanner.modes) {
             let paths = [
                 ("first byte", first_byte(tables)),
@@ -103,6 +103,31 @@ impl Grammar {
             }
         };
         fast_path("direct code", None, outcome)
+    }
+
+    fn lanes(&self) -> FastPath {
+        let outcome = match &self.scanner.lanes {
+            Ok(lanes) => {
+                let rest =
+                    if lanes.is_partial { "; the tokens that reach others are pulled" } else { "" };
+                Ok(format!(
+                    "states that `fill` walks on 64 slices at once, with AVX-512 VBMI2: {}{rest}",
+                    lanes.state_count
+                ))
+            }
+            Err(NoLanes::SwitchedOff) => Err("they are switched off"),
+            Err(NoLanes::Safe) => Err("`#![safe]` rules out vector instructions"),
+            Err(NoLanes::TooManyClasses) => {
+                Err("the rules tell apart more than 127 classes of characters")
+            }
+            Err(NoLanes::TooManyEdges) => {
+                Err("the first states have too many different edges for 128 slots")
+            }
+            Err(NoLanes::NoPlainToken) => {
+                Err("each token of `INITIAL` has an action, a command or trailing context")
+            }
+        };
+        fast_path("lanes", None, outcome.map_err(String::from))
     }
 
     fn gap(&self, mode: &Mode, tables: &ModeTables) -> Result<String, String> {

@@ -8,7 +8,8 @@ use super::interpreter::Interpreter;
 use crate::grammar::Grammar;
 use crate::rules::{Effect, RuleSet};
 use lexgen_runtime::{
-    Acted, Bounds, Driver, Facade, Fault, Locator, Match, Modes, Pause, RuleId, Scan, Scanned,
+    Acted, Batch, Bounds, Driver, Facade, Fault, Filling, Locator, Match, Modes, Pause, RuleId,
+    Scan, Scanned, Source, Window,
 };
 
 /// Runs rules on input that arrives in pieces. It follows `->` commands, and runs no actions.
@@ -28,6 +29,11 @@ use lexgen_runtime::{
 pub struct Tokenizer<'g> {
     interpreter: Interpreter<'g>,
     driver: Driver<Interpreter<'g>>,
+    /// Items that are lexed already, and how many of them and of their errors are taken.
+    batch: Box<Batch<RuleId, Fault>>,
+    taken: usize,
+    errors_taken: usize,
+    window: Box<Window>,
     locator: Locator,
     buffer: Vec<u8>,
     /// The offset of `buffer` in the input.
@@ -109,6 +115,10 @@ impl Grammar {
                 vec![0; self.checked.set.stack_size()],
                 vec![0; self.scanner.state_set_words()],
             ),
+            batch: Box::new(Batch::EMPTY),
+            taken: 0,
+            errors_taken: 0,
+            window: Box::new(Window::EMPTY),
             locator: Locator::new(!self.is_for_bytes()),
             buffer: Vec::new(),
             released: 0,
@@ -161,20 +171,17 @@ impl Tokenizer<'_> {
 
     /// The next item; `None` if that takes more input, or after the last.
     pub fn next_item(&mut self) -> Option<Item<'_>> {
-        let (input, set) = (&self.buffer[..self.checked], &self.interpreter.grammar.checked.set);
-        let scan = Scan { scanner: &self.interpreter, input, is_last: self.is_finished };
-        let (outcome, Bounds { start, end, .. }) =
-            match self.driver.next::<true, _>(&scan, &mut NoActions(set)) {
-                Ok(scanned) => scanned,
-                Err(Pause::Starved) => {
-                    let length = self.driver.release(&scan);
-                    self.locator.release(input, self.released, self.released + length);
-                    self.buffer.drain(..length);
-                    (self.released, self.checked) = (self.released + length, self.checked - length);
-                    return None;
-                }
-                Err(Pause::End) => return None,
-            };
+        if self.taken == self.batch.length && !self.refill() {
+            return None;
+        }
+        let (start, end) = (self.batch.starts[self.taken], self.batch.ends[self.taken]);
+        let outcome = match self.batch.kinds[self.taken] {
+            Some(rule) => Ok(rule),
+            None => Err(self.batch.errors[self.errors_taken]?),
+        };
+        self.taken += 1;
+        self.errors_taken += usize::from(outcome.is_err());
+        let set = &self.interpreter.grammar.checked.set;
         if let Err(fault) = outcome {
             self.message = Described(fault, &self.interpreter).to_string();
         }
@@ -190,6 +197,22 @@ impl Tokenizer<'_> {
         })
     }
 
+    /// Lexes a batch. If no item comes of it, lets go of the input that is done with, and returns false.
+    fn refill(&mut self) -> bool {
+        let (input, set) = (&self.buffer[..self.checked], &self.interpreter.grammar.checked.set);
+        let scan = Scan { scanner: &self.interpreter, input, is_last: self.is_finished };
+        let mut source = Pulled { driver: &mut self.driver, scan: &scan, set, is_starved: false };
+        self.window.fill(Filling { scan: &scan, source: &mut source, batch: &mut self.batch });
+        (self.taken, self.errors_taken) = (0, 0);
+        if self.batch.length == 0 && source.is_starved {
+            let length = self.driver.release(&scan);
+            self.locator.release(input, self.released, self.released + length);
+            self.buffer.drain(..length);
+            (self.released, self.checked) = (self.released + length, self.checked - length);
+        }
+        self.batch.length > 0
+    }
+
     fn invalid_utf8(&self) -> InvalidUtf8 {
         let offset = self.released + self.checked;
         // A copy, since the items before this place are yet to be located.
@@ -203,6 +226,44 @@ impl Tokenizer<'_> {
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
         self.interpreter.steps.get()
+    }
+
+    /// Sets the size of the lanes' windows; 0 is no lanes.
+    #[cfg(feature = "internals")]
+    #[doc(hidden)]
+    pub fn fix_window(&mut self, size: usize) {
+        self.window.fixed_size = Some(size);
+    }
+}
+
+/// The driver, as a batch pulls from it.
+struct Pulled<'a, 'g> {
+    driver: &'a mut Driver<Interpreter<'g>>,
+    scan: &'a Scan<'a, Interpreter<'g>>,
+    set: &'g RuleSet,
+    is_starved: bool,
+}
+
+impl Source for Pulled<'_, '_> {
+    type Kind = RuleId;
+    type Error = Fault;
+
+    fn pull(&mut self) -> Option<(Result<RuleId, Fault>, Range<usize>)> {
+        let item = self.driver.next::<true, _>(self.scan, &mut NoActions(self.set));
+        self.is_starved = matches!(item, Err(Pause::Starved));
+        item.ok().map(|(outcome, bounds)| (outcome, bounds.start..bounds.end))
+    }
+
+    fn position(&self) -> usize {
+        self.driver.place.position
+    }
+
+    fn skip_to(&mut self, position: usize) -> bool {
+        self.driver.skip_to(position)
+    }
+
+    fn kind(&mut self, rule: RuleId, _: Range<usize>) -> Option<RuleId> {
+        Some(rule)
     }
 }
 

@@ -3,30 +3,10 @@
 
 mod lexers;
 
-use lexers::{Item, LEXERS, Subject, copy_to_end};
+use lexers::{Item, LEXERS, Subject, copy_to_end, fenced};
 
-/// A multiple of the size of a page on every system.
-const PAGE: usize = 64 << 10;
 /// How many inputs of each lexer are cut at every byte, and resumed after every item.
 const THOROUGH: usize = 4;
-
-/// Memory between two pages that cannot be read.
-fn fenced() -> &'static mut [u8] {
-    let layout = std::alloc::Layout::from_size_align(3 * PAGE, PAGE).unwrap();
-    // SAFETY: the three pages are ours and are never freed; only the middle one is handed out.
-    unsafe {
-        let pages = std::alloc::alloc_zeroed(layout);
-        assert!(!pages.is_null());
-        #[cfg(unix)]
-        for fence in [pages, pages.add(2 * PAGE)] {
-            extern "C" {
-                fn mprotect(address: *mut u8, length: usize, protection: i32) -> i32;
-            }
-            assert_eq!(mprotect(fence, PAGE, 0), 0);
-        }
-        std::slice::from_raw_parts_mut(pages.add(PAGE), PAGE)
-    }
-}
 
 fn check(subject: &Subject, input: &[u8], is_thorough: bool, page: &mut [u8]) -> String {
     let located = (subject.located)(copy_to_end(page, input));
@@ -34,6 +14,11 @@ fn check(subject: &Subject, input: &[u8], is_thorough: bool, page: &mut [u8]) ->
     assert_eq!((subject.located)(&page[..input.len()]), located, "at the start of a page");
     let items: Vec<Item> = located.iter().map(|(item, ..)| item.clone()).collect();
 
+    for (window, pulls) in [(0, 0), (40, 0), (100, 1), (1000, 0)] {
+        assert_eq!((subject.filled)(copy_to_end(page, input), Some(window), pulls), items, "in windows of {window}");
+    }
+    page[..input.len()].copy_from_slice(input);
+    assert_eq!((subject.filled)(&page[..input.len()], Some(1000), 0), items, "filled at the start of a page");
     for size in [1, 7, 70] {
         let found = subject.in_pieces(input, &mut (0..=input.len()).step_by(size), Some(page));
         assert_eq!(found, items, "in pieces of {size}");

@@ -1,4 +1,4 @@
-//! Prints a line for each lexer: its steps on its two inputs, at once and then in pieces.
+//! Prints a line for each lexer: its steps on its two inputs, at once, in pieces, and by `fill`.
 
 mod lexers;
 
@@ -23,6 +23,10 @@ fn main() {
                 }
                 print!("{} ", STEPS.swap(0, Relaxed));
             }
+        }
+        for number in 0..2 {
+            (subject.filled)(&std::fs::read(format!("input_{lexer}_{number}")).unwrap(), Some(200), 0);
+            print!("{} ", STEPS.swap(0, Relaxed));
         }
         println!();
     }

@@ -30,6 +30,9 @@ pub struct Subject {
     /// has been to the end.
     pub resumed: fn(&[u8], usize) -> [Vec<Item>; 2],
     pub partial: fn() -> Partial,
+    /// The items by `fill`, with windows of this size if one is given, and with this many calls of
+    /// `next` before each `fill`.
+    pub filled: fn(&[u8], Option<usize>, usize) -> Vec<Item>,
 }
 
 trait Input {
@@ -99,6 +102,28 @@ macro_rules! subject {
                 assert!(new.resume(&checkpoint) && used.resume(&checkpoint));
                 [rest(&mut new), rest(&mut used)]
             },
+            filled: |input, window, pulls| {
+                let (mut lexer, mut batch) = (Lexer::new(<$input>::view(input)), $module::LexBatch::new());
+                #[allow(unused_imports)]
+                use $crate::lexers::NoLanes;
+                window.into_iter().for_each(|size| $module::LexBatch::__fix_window(&mut batch, size));
+                let mut items = Vec::new();
+                loop {
+                    items.extend(lexer.by_ref().take(pulls).map(item));
+                    if !lexer.fill(&mut batch) {
+                        assert!(batch.is_empty() && lexer.next().is_none());
+                        return items;
+                    }
+                    let mut errors = batch.errors();
+                    for (kind, span) in batch.iter() {
+                        items.push(match kind {
+                            Some(kind) => Item { kind: kind.name().into(), span, message: String::new() },
+                            None => item(Err(errors.next().filter(|error| error.span() == span).unwrap().clone())),
+                        });
+                    }
+                    assert!(errors.next().is_none());
+                }
+            },
             partial: || {
                 let mut lexer = PartialLexer::new();
                 Box::new(move |buffer, is_last| match lexer.next(<$input>::view(buffer), is_last) {
@@ -155,3 +180,31 @@ pub fn copy_to_end<'a>(page: &'a mut [u8], bytes: &[u8]) -> &'a [u8] {
     page[start..].copy_from_slice(bytes);
     &page[start..]
 }
+
+/// A multiple of the size of a page on every system.
+const PAGE: usize = 256 << 10;
+
+/// Memory between two pages that cannot be read.
+pub fn fenced() -> &'static mut [u8] {
+    let layout = std::alloc::Layout::from_size_align(3 * PAGE, PAGE).unwrap();
+    // SAFETY: the three pages are ours and are never freed; only the middle one is handed out.
+    unsafe {
+        let pages = std::alloc::alloc_zeroed(layout);
+        assert!(!pages.is_null());
+        #[cfg(unix)]
+        for fence in [pages, pages.add(2 * PAGE)] {
+            extern "C" {
+                fn mprotect(address: *mut u8, length: usize, protection: i32) -> i32;
+            }
+            assert_eq!(mprotect(fence, PAGE, 0), 0);
+        }
+        std::slice::from_raw_parts_mut(pages.add(PAGE), PAGE)
+    }
+}
+
+/// Stands in for the method that only a batch with lanes has.
+pub trait NoLanes {
+    fn __fix_window(&mut self, _: usize) {}
+}
+
+impl<Batch> NoLanes for Batch {}

@@ -5,6 +5,7 @@ mod csv;
 mod html;
 mod js;
 mod json;
+mod log;
 mod prose;
 mod rust;
 mod sql;
@@ -15,12 +16,15 @@ use logos::Logos;
 
 macro_rules! plain {
     ($module:ident) => {
-        contender!(stringify!($module), Engine::Logos, |text| {
-            $module::Token::lexer(text.as_str()).spanned().map(|(token, span)| match token {
-                Ok(token) => Lexed::new(token as u8, span),
-                Err(()) => Lexed::error(span),
-            })
-        })
+        contender!(
+            stringify!($module),
+            Engine::Logos,
+            |text| $module::Token::lexer(text.as_str()).spanned(),
+            |item| match item {
+                (Ok(token), span) => Lexed::new(*token as u8, span.clone()),
+                (Err(()), span) => Lexed::error(span.clone()),
+            }
+        )
     };
 }
 
@@ -34,6 +38,7 @@ pub fn contenders() -> Vec<Contender> {
         plain!(js),
         plain!(csv),
         plain!(prose),
-        contender!("html", Engine::Logos, |text| html::tokens(text.as_str())),
+        plain!(log),
+        contender!("html", Engine::Logos, |text| html::tokens(text.as_str()), |it| it.clone()),
     ]
 }

@@ -17,11 +17,13 @@ use crate::regex::Encoding;
 use crate::rules::Checked;
 
 /// Each with the feature that it needs.
-const TEMPLATES: [(&str, &str); 6] = [
+const TEMPLATES: [(&str, &str); 8] = [
     ("", include_str!("templates/prelude.rs")),
     ("", include_str!("templates/lexer.rs")),
     ("", include_str!("templates/error.rs")),
     ("", include_str!("templates/adapters.rs")),
+    ("", include_str!("templates/lookahead.rs")),
+    ("", include_str!("templates/batch.rs")),
     ("", include_str!("templates/partial.rs")),
     ("actions", include_str!("templates/action.rs")),
 ];

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use lexgen_runtime::{
-    Command, Compression, Effects, Guards, Keywords, Names, Numbers, QuickWalk, Run, Split,
-    StartContext, Tables, Trie,
+    Command, Compression, Effects, Guards, Keywords, LaneTables, Names, Numbers, QuickWalk, Run,
+    Split, StartContext, Tables, Trie,
 };
 
 use super::Layout;
@@ -121,7 +121,11 @@ structs! {
         trie if "unicode_classes", rows, row_count, compression if "compression", starts,
         start_context if "start_context", accepts, goals, guards if "guards", terminals,
         state_runs if "runs", runs if "runs", effects, all_effects, keywords_are_plain if "keywords",
-        command_starts if "commands", commands if "commands", eof_rules if "eof"
+        command_starts if "commands", commands if "commands", eof_rules if "eof", lanes if "lanes"
+    }
+    LaneTables {
+        class_sets, state_sets, set_targets, checks, targets, starts,
+        looks_at_wide if "unicode_classes folded_keywords", trap, outcomes
     }
     Trie { top, middle, leaves }
     Compression { templates, offsets, owners, exceptions }
@@ -147,7 +151,7 @@ macro_rules! debugged {
 }
 
 debugged! {
-    bool => "", u32 => "", usize => "", [u64; 3] => "", &str => "", Effects => "",
+    bool => "", u8 => "", u32 => "", usize => "", [u64; 3] => "", &str => "", Effects => "",
     QuickWalk => "QuickWalk::", Command => "Command::", Split => "Split::"
 }
 
@@ -158,16 +162,30 @@ impl<T: Constant> Constant for Option<T> {
     }
 }
 
-impl<T: Constant> Constant for &[T] {
+/// Implements [`Constant`] for slices of these types.
+macro_rules! slices {
+    ($($kind:ty),*) => {$(
+        impl Constant for &[$kind] {
+            fn expression(&self, constants: &mut Constants<'_>) -> String {
+                let elements: Vec<_> = self.iter().map(|element| element.expression(constants)).collect();
+                format!("&{}", list(&elements, 70))
+            }
+        }
+    )*};
+}
+
+slices!(&str, Command, Run);
+
+impl Constant for [&[u8]; 2] {
     fn expression(&self, constants: &mut Constants<'_>) -> String {
-        let elements: Vec<_> = self.iter().map(|element| element.expression(constants)).collect();
-        format!("&{}", list(&elements, 70))
+        list(&self.map(|bytes| bytes.expression(constants)), 80)
     }
 }
 
 impl Constant for &[u8] {
     fn expression(&self, constants: &mut Constants<'_>) -> String {
-        constants.bytes(self, true)
+        // Words read better as text, and numbers as a list.
+        constants.bytes(self, self.windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic)))
     }
 }
 

@@ -1,0 +1,154 @@
+//! Derives the automaton that the lanes walk from the tables of the first mode.
+//!
+//! It has the states nearest to the start. Whatever it cannot decide (a further state, context, a
+//! byte that starts no match) leads to the *trap*, whose event asks the ordinary scanner.
+
+use lexgen_runtime::{DEAD, Effects, LaneTables, RuleId, State, Tables};
+
+/// The numbers of the states that the scanner's automaton lacks.
+pub const TRAP: usize = 0;
+const GUESSED_STRING: usize = 1;
+const GUESSED_ESCAPE: usize = 2;
+const FIRST_REAL: usize = 3;
+
+#[derive(Debug)]
+pub struct LaneAutomaton {
+    /// For each state, its target on each class; `None` where the match ends.
+    pub rows: Vec<Vec<Option<usize>>>,
+    /// For each state, an entry of [`LaneTables::outcomes`].
+    pub outcomes: Vec<u16>,
+    /// The state after a first byte of each class, as in [`LaneTables::starts`].
+    pub starts: [Vec<usize>; 2],
+    /// Some states were left out.
+    pub is_partial: bool,
+}
+
+struct Builder<'a> {
+    tables: &'a Tables<'a>,
+    real: Vec<State>,
+    most_states: usize,
+    is_partial: bool,
+}
+
+impl LaneAutomaton {
+    /// With at most `most_states` states, over `classes` classes.
+    pub fn new(tables: &Tables<'_>, classes: usize, most_states: usize) -> Self {
+        let mut builder = Builder { tables, real: Vec::new(), most_states, is_partial: false };
+        let contexts = match &tables.start_context {
+            Some(context) => [0, 1, 2].map(|preceding| State(context.starts.get(preceding))),
+            None => [State(tables.starts.get(0)); 3],
+        };
+        let firsts: Vec<_> =
+            (0..classes).map(|class| contexts.map(|start| tables.next(start, class))).collect();
+        let mut starts = Vec::new();
+        for &[first, second, third] in &firsts {
+            starts.push(if first == second && second == third && first != DEAD {
+                builder.number(first)
+            } else {
+                TRAP
+            });
+        }
+        let (mut rows, mut outcomes) =
+            (vec![vec![None; classes]; FIRST_REAL], vec![LaneTables::ASK; FIRST_REAL]);
+        while let Some(&state) = builder.real.get(rows.len() - FIRST_REAL) {
+            let (rule, row) = builder.row(state, classes);
+            outcomes.push(rule.map_or(LaneTables::ASK, |rule| outcome(rule, tables.effects(rule))));
+            rows.push(row);
+        }
+        let mut lanes = LaneAutomaton {
+            rows,
+            outcomes,
+            starts: [starts.clone(), starts],
+            is_partial: builder.is_partial,
+        };
+        lanes.guess_strings(|class| firsts[class] == [DEAD; 3]);
+        lanes
+    }
+
+    /// A lane that begins inside a string takes its text for tokens, and the text between strings
+    /// for strings, and may never recover. But it soon meets a byte that starts no match. So a copy
+    /// of the string's state, whose matches are never used, can take over there.
+    fn guess_strings(&mut self, starts_nothing: impl Fn(usize) -> bool) {
+        let classes = 0..self.starts[0].len();
+        let is_closed_by = |state: usize, quote: usize| {
+            self.rows[state][quote].is_some_and(|end| self.outcomes[end] != LaneTables::ASK)
+        };
+        let loops =
+            |state: usize| self.rows[state].iter().filter(|&&next| next == Some(state)).count();
+        let strings = classes.clone().map(|quote| (self.starts[0][quote], quote));
+        let strings = strings.filter(|&(state, quote)| {
+            self.outcomes[state] == LaneTables::ASK && is_closed_by(state, quote)
+        });
+        let Some((string, _)) = strings.rev().max_by_key(|&(state, _)| loops(state)) else {
+            return;
+        };
+        for class in classes {
+            let next = self.rows[string][class];
+            self.rows[GUESSED_ESCAPE][class] = Some(GUESSED_STRING);
+            self.rows[GUESSED_STRING][class] = next.map(|next| match self.outcomes[next] {
+                _ if next == string => GUESSED_STRING,
+                LaneTables::ASK => GUESSED_ESCAPE,
+                _ => TRAP,
+            });
+            if starts_nothing(class) {
+                self.starts[1][class] = self.rows[GUESSED_STRING][class].unwrap_or(TRAP);
+            }
+        }
+    }
+}
+
+impl Builder<'_> {
+    fn number(&mut self, state: State) -> usize {
+        let known = self.real.iter().position(|&known| known == state);
+        if known.is_none() && FIRST_REAL + self.real.len() == self.most_states {
+            self.is_partial = true;
+            return TRAP;
+        }
+        FIRST_REAL
+            + known.unwrap_or_else(|| {
+                self.real.push(state);
+                self.real.len() - 1
+            })
+    }
+
+    /// The rule of the matches that end in `state`, and its row. Where a guard gives some following
+    /// characters another verdict than most, those lead to the trap.
+    fn row(&mut self, state: State, classes: usize) -> (Option<RuleId>, Vec<Option<usize>>) {
+        let tables = self.tables;
+        let guard = tables.guards.as_ref().zip(tables.guard_row(state));
+        let verdict = |class| match guard {
+            None => tables.accepts.rule(state.0),
+            Some((guards, row)) => {
+                let rule = guards.verdicts.rule(row + guards.columns.get(class));
+                // A lane sees one byte, and cannot tell `\r\n` from any other `\r`.
+                let is_return = class == tables.byte_classes.get(b'\r'.into());
+                rule.filter(|_| {
+                    !is_return || rule == guards.verdicts.rule(row + guards.crlf_column)
+                })
+            }
+        };
+        let verdicts: Vec<_> =
+            (0..classes).filter(|&class| tables.next(state, class) == DEAD).map(verdict).collect();
+        let count = |rule: &&Option<RuleId>| verdicts.iter().filter(|other| other == rule).count();
+        let rule = if guard.is_some() {
+            verdicts.iter().max_by_key(count).copied().flatten()
+        } else {
+            verdict(0)
+        };
+        let target = |class| match tables.next(state, class) {
+            DEAD if verdict(class) == rule => None,
+            DEAD => Some(TRAP),
+            next => Some(self.number(next)),
+        };
+        (rule, (0..classes).map(target).collect())
+    }
+}
+
+fn outcome(rule: RuleId, effects: Effects) -> u16 {
+    match (effects, rule.0 + LaneTables::FIRST_RULE) {
+        (Effects::SKIP, _) => LaneTables::SKIP,
+        (Effects::NONE, number @ ..LaneTables::HOST) => number,
+        (Effects::HOST, number @ ..LaneTables::HOST) => number + LaneTables::HOST,
+        _ => LaneTables::ASK,
+    }
+}
