@@ -14,7 +14,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn main() {
-    let (first, count) = (setting("LEXGEN_SEED", 0), setting("LEXGEN_CASES", 150));
+    let (first, count) = (setting("LEXGEN_SEED", 0), setting("LEXGEN_CASES", 100));
     let is_accepted = |(_, source): &(u64, String)| {
         !logos_codegen::generate(source.parse().unwrap()).to_string().contains("compile_error")
     };

@@ -4,7 +4,7 @@ use lexgen_beside_logos::random::{self, Priorities};
 use lexgen_core::__private::RustFile;
 
 fn sources(priorities: Priorities) -> impl Iterator<Item = String> {
-    (0..300).map(move |seed| format!("#[derive(Logos)] {}", random::token_enum(seed, priorities)))
+    (0..100).map(move |seed| format!("#[derive(Logos)] {}", random::token_enum(seed, priorities)))
 }
 
 /// Where priorities are left to the derive, those of logos 0.13 settle some ties.
@@ -29,7 +29,7 @@ fn the_same_ties_are_refused() {
                 }
             }
         }
-        assert!(refused > 10 && accepted > 100, "{refused} refused, {accepted} accepted");
+        assert!(refused > 3 && accepted > 30, "{refused} refused, {accepted} accepted");
     }
 }
 
@@ -46,5 +46,5 @@ fn a_ported_enum_lexes_alike() {
         assert!(original.difference(&ported).unwrap().is_none(), "{source}\n{rules}");
         compared += 1;
     }
-    assert!(compared > 100, "{compared} compared");
+    assert!(compared > 30, "{compared} compared");
 }

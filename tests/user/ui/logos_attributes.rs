@@ -1,7 +1,7 @@
-use ours::Logos;
+use logos::Logos;
 
 #[derive(Logos)]
-#[logos(crate = ours, extra = u8, utf8 = true, utf8 = false)]
+#[logos(extra = u8, utf8 = true, utf8 = false)]
 enum Arguments {
     #[token('a')]
     Character,
@@ -22,7 +22,6 @@ enum Arguments {
 }
 
 #[derive(Logos)]
-#[logos(crate = ours)]
 enum Tie {
     #[regex("[a-f]+")]
     Hex,

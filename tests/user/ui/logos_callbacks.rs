@@ -1,7 +1,7 @@
-use ours::Logos;
+use logos::Logos;
 
 #[derive(Logos)]
-#[logos(crate = ours, skip(" ", |_| 1_u8))]
+#[logos(skip(" ", |_| 1_u8))]
 enum Token {
     #[regex("[0-9]+")]
     Unparsed(u8),
