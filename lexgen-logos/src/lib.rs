@@ -25,6 +25,7 @@
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
+mod batch;
 mod callback;
 #[doc(hidden)]
 pub mod internal;
@@ -35,6 +36,8 @@ pub mod source;
 
 use core::fmt::Debug;
 
+#[cfg(feature = "std")]
+pub use batch::LexBatch;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::{Lexer, Span, SpannedIter};
 #[cfg(feature = "export_derive")]
@@ -72,6 +75,16 @@ pub trait Logos<'source>: Sized {
     ) -> Lexer<'source, Self> {
         Lexer::with_extras(source, extras)
     }
+
+    /// Not part of the API: the work of `Lexer::fill`.
+    #[doc(hidden)]
+    fn __fill(
+        lexer: &mut Lexer<'source, Self>,
+        spans: &mut batch::Spans,
+        push: impl FnMut(Result<Self, Self::Error>),
+    ) {
+        batch::fill_by_pulling(lexer, spans, push);
+    }
 }
 
 /// Not part of the API: for the derive of the same version.
@@ -79,6 +92,7 @@ pub trait Logos<'source>: Sized {
 pub mod __private {
     pub use lexgen_runtime as runtime;
 
+    pub use crate::batch::{Spans, fill};
     pub use crate::callback::{Outcome, call, skipped, token};
     pub use crate::scan::{Derived, bytes, next};
 }

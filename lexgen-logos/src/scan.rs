@@ -61,12 +61,23 @@ pub fn next<'s, Token: Derived<'s>>(
 ) -> Option<Result<Token, Token::Error>> {
     loop {
         let rule = scan(lexer)?;
-        return Some(match Token::outcome(lexer, rule) {
-            Outcome::Token(token) => Ok(token),
-            Outcome::Error(error) => Err(error),
-            Outcome::Rejected => Err(Token::error(lexer)),
-            Outcome::Skipped => continue,
-        });
+        if let Some(item) = item(lexer, rule) {
+            return Some(item);
+        }
+    }
+}
+
+/// The item for a match of `rule` at the lexer's span; `None` if it is skipped.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn item<'s, Token: Derived<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+    rule: u16,
+) -> Option<Result<Token, Token::Error>> {
+    match Token::outcome(lexer, rule) {
+        Outcome::Token(token) => Some(Ok(token)),
+        Outcome::Error(error) => Some(Err(error)),
+        Outcome::Rejected => Some(Err(Token::error(lexer))),
+        Outcome::Skipped => None,
     }
 }
 

@@ -30,6 +30,16 @@ const LOGOS: &str = "
             -> ::core::option::Option<::core::result::Result<Self, $error>> {
             $lex
         }
+        $fill
+    }";
+
+const FILL: &str = "
+    fn __fill(
+        __lexer: &mut $library::Lexer<$s, Self>,
+        __spans: &mut __logos::Spans,
+        __push: impl ::core::ops::FnMut(::core::result::Result<Self, $error>),
+    ) {
+        __logos::fill(__lexer, __spans, __push)
     }";
 
 const DERIVED: &str = "
@@ -106,6 +116,8 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
         ("lex", &lex),
     ];
     holes.extend(types.iter().map(|(hole, code)| (*hole, code)));
+    let bulk = fill(if built.is_some() { FILL } else { "" }, &holes);
+    holes.push(("fill", &bulk));
     let mut items = fill(LOGOS, &holes);
     let Some((tables, samples)) = built else { return items };
 

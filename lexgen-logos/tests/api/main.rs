@@ -4,6 +4,8 @@
 #![deny(warnings)]
 
 mod attributes;
+#[cfg(feature = "std")]
+mod bulk;
 mod callbacks;
 mod lexer;
 mod linear;
