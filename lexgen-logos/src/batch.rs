@@ -142,8 +142,7 @@ mod owned {
     use super::{Batch, Spans, Window};
     use crate::{Lexer, Logos, Span};
 
-    /// Some thousand items at once, for [`Lexer::fill`]. It takes over 100 KB, so keep one for many
-    /// inputs.
+    /// Some thousand items at once, for [`Lexer::fill`]. It can take over 100 KB.
     pub struct LexBatch<Token, Error = ()> {
         items: Vec<Result<Token, Error>>,
         spans: Box<Spans>,

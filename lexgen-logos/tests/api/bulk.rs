@@ -41,11 +41,11 @@ fn input(seed: u64, gap: u64) -> String {
 
 #[test]
 fn fill_gives_the_items_of_next_and_runs_each_callback_once() {
-    let mut batch = LexBatch::new();
     for (seed, gap) in [(1, 2), (2, 30), (3, 300), (4, 3000), (5, 100_000)] {
         let text = input(seed, gap);
         let with_include = format!("{text}\n@{text}");
-        let lexers = [Token::lexer(&text), Lexer::new_partial(&text), Token::lexer(&with_include)];
+        let mut batch = LexBatch::new();
+        let lexers = [Token::lexer(&text), Lexer::new_partial(text.as_str()), Token::lexer(&with_include)];
         for mut lexer in lexers {
             let mut pulled = lexer.clone().spanned();
             let mut filled = Vec::new();
