@@ -3,12 +3,13 @@
 use crate::action::{Acted, Awaited, Match, Undone};
 use crate::dead_ends::DeadEnds;
 use crate::first::First;
-use crate::ids::{ModeId, RuleId, State};
+use crate::ids::{DEAD, ModeId, RuleId, State};
 use crate::modes::Modes;
 use crate::place::{Bounds, Place, Scanned};
 use crate::scanner::{Found, Scan, Scanner};
 use crate::tables::{Effects, Starved, Tables};
 use crate::text::{BYTE_ORDER_MARK, character_length, cold, is_boundary, step_back};
+use crate::unmatched::Stretch;
 use crate::walk::Attempt;
 
 /// Why there is no next item.
@@ -48,6 +49,7 @@ pub struct Driver<S: Scanner> {
     pub dead_ends: DeadEnds<S::Bits>,
     /// The attempt at the place that ran out of input.
     suspended: Option<Attempt>,
+    stretch: Stretch, //# unmatched
     /// Where the first line starts: 0, or after a byte-order mark that was passed over.
     origin: usize,
     //# actions
@@ -68,6 +70,7 @@ impl<S: Scanner> Driver<S> {
             //# dead_ends
             dead_ends: DeadEnds { states, position: 0, horizon: 0 },
             suspended: None,
+            stretch: Stretch::default(), //# unmatched
             origin: 0,
             //# actions
             awaited: None,
@@ -157,6 +160,13 @@ impl<S: Scanner> Driver<S> {
     #[inline(never)]
     fn match_slowly(&mut self, scan: Scan<'_, S>) -> (Result<Option<Scanned>, Pause>, usize) {
         let (tables, start) = (scan.scanner.tables(), self.place.position);
+        //# skip_mark
+        if tables.skips_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) {
+            self.origin = BYTE_ORDER_MARK.len();
+            return (Ok(None), self.origin);
+        } else if tables.skips_mark && start == 0 && !scan.is_last && BYTE_ORDER_MARK.starts_with(scan.input) {
+            return (Err(Pause::Starved), start);
+        }
         let state = tables.start(self.mode(tables), scan.input, start, self.origin);
         let (rule, end) = match self.longest_match(&scan, state) {
             Err(Starved) => return (Err(Pause::Starved), start),
@@ -165,9 +175,14 @@ impl<S: Scanner> Driver<S> {
                 Some((Ok(rule), _)) => (rule, start),
                 error => return (error.map(Some).ok_or(Pause::End), start),
             },
-            Ok(_) if tables.is_text && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
+            Ok(_) if tables.ignores_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
                 self.origin = BYTE_ORDER_MARK.len();
                 return (Ok(None), self.origin);
+            }
+            //# unmatched
+            Ok(_) if tables.unmatched_rules.rule(self.mode(tables).into()).is_some() => {
+                let Ok(found) = self.unmatched(&scan) else { return (Err(Pause::Starved), start) };
+                found
             }
             Ok(_) => {
                 let (fault, length) = scan.blame(state, start);
@@ -232,6 +247,22 @@ impl<S: Scanner> Driver<S> {
         Ok(best)
     }
 
+    //# unmatched
+    /// The match of the mode's `unmatched` rule, at a position where no other rule has one.
+    #[inline(always)]
+    fn unmatched(&mut self, scan: &Scan<'_, S>) -> Result<(RuleId, usize), Starved> {
+        let (tables, start) = (scan.scanner.tables(), self.place.position);
+        let mode = self.mode(tables);
+        let end = self.stretch.end(
+            scan,
+            (mode, start, self.origin),
+            &mut self.dead_ends, //# dead_ends
+        );
+        // The attempt that failed at the start need not be made again with the next piece.
+        self.suspended = end.is_err().then_some(Attempt { state: DEAD, position: start, rule: None, end: start });
+        Ok((RuleId(tables.unmatched_rules.get(mode.into()) as u16), end?))
+    }
+
     /// Whether the end of the input yields no item.
     #[inline(always)]
     fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
@@ -255,6 +286,8 @@ impl<S: Scanner> Driver<S> {
     /// Switches to `mode`, and starts any suspended attempt afresh.
     pub fn begin(&mut self, mode: ModeId) {
         (self.place.modes.current, self.suspended) = (mode, None);
+        //# unmatched
+        self.stretch = Stretch::default();
         //# actions
         self.awaited = None;
     }

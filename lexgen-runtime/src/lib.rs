@@ -69,6 +69,7 @@ pub mod tables;
 pub mod text;
 pub mod trailing;
 pub mod trie;
+pub mod unmatched;
 pub mod user_error;
 pub mod walk;
 
@@ -93,6 +94,7 @@ files! {
     quick,
     walk,
     dead_ends if "dead_ends",
+    unmatched if "unmatched",
     returns if "again",
     place,
     action if "actions",

@@ -1,5 +1,6 @@
 //! Lines and columns, at linear total cost.
 
+use crate::tables::Tables;
 use crate::text::{BYTE_ORDER_MARK, is_continuation};
 
 #[derive(Clone, Copy, Debug)]
@@ -11,17 +12,16 @@ struct Mark {
 
 impl Mark {
     /// `input` starts at the offset `base`.
-    fn advance(&mut self, input: &[u8], base: usize, target: usize, is_text: bool) {
-        let mut passed = &input[self.offset - base..target - base];
-        if is_text && self.offset == 0 {
-            passed = passed.strip_prefix(BYTE_ORDER_MARK).unwrap_or(passed);
+    fn advance(&mut self, input: &[u8], base: usize, target: usize, (is_text, ignores_mark): (bool, bool)) {
+        if ignores_mark && self.offset == 0 && target > 0 && input.starts_with(BYTE_ORDER_MARK) {
+            self.offset = BYTE_ORDER_MARK.len();
         }
-        for &byte in passed {
+        for &byte in input.get(self.offset - base..target - base).unwrap_or_default() {
             let is_character = !is_text || !is_continuation(byte);
             self.line += usize::from(byte == b'\n');
             self.column = if byte == b'\n' { 1 } else { self.column + usize::from(is_character) };
         }
-        self.offset = target;
+        self.offset = self.offset.max(target);
     }
 }
 
@@ -30,19 +30,22 @@ impl Mark {
 #[derive(Clone, Copy, Debug)]
 pub struct Locator {
     marks: [Mark; 2],
-    is_text: bool,
+    encoding: (bool, bool),
 }
 
 impl Locator {
-    pub fn new(is_text: bool) -> Self {
-        Locator { marks: [Mark { offset: 0, line: 1, column: 1 }; 2], is_text }
+    pub fn new(tables: &Tables<'_>) -> Self {
+        Locator {
+            marks: [Mark { offset: 0, line: 1, column: 1 }; 2],
+            encoding: (tables.is_text, tables.ignores_mark),
+        }
     }
 
     /// The line and the column of `offset`. `input` starts at the offset `base`.
     #[inline]
     pub fn locate(&mut self, input: &[u8], base: usize, offset: usize) -> (usize, usize) {
         let mark = &mut self.marks[usize::from(offset < self.marks[0].offset)];
-        mark.advance(input, base, offset, self.is_text);
+        mark.advance(input, base, offset, self.encoding);
         (mark.line, mark.column)
     }
 
@@ -53,7 +56,7 @@ impl Locator {
             self.marks[1] = self.marks[0];
         }
         for mark in self.marks.iter_mut().filter(|mark| mark.offset < offset) {
-            mark.advance(input, base, offset, self.is_text);
+            mark.advance(input, base, offset, self.encoding);
         }
     }
 }

@@ -39,6 +39,8 @@ impl<S: Scanner> Scan<'_, S> {
             Found::NotBegun if start == input.len() || tables.quick_walk == QuickWalk::Off => {
                 return Found::Unknown;
             }
+            //# skip_mark
+            Found::NotBegun if tables.skips_mark && start == 0 => return Found::Unknown,
             //# start_context
             // Only the driver knows whether the first line starts after a byte-order mark.
             Found::NotBegun if tables.start_context.is_some() && start <= BYTE_ORDER_MARK.len() => {

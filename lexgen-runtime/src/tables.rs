@@ -72,6 +72,14 @@ pub enum QuickWalk {
 pub struct Tables<'a> {
     /// The input is UTF-8, and a character may take several bytes.
     pub is_text: bool,
+    /// A leading byte-order mark takes no column, and is passed over if no rule matches it.
+    pub ignores_mark: bool,
+    //# skip_mark
+    /// It is passed over in any case.
+    pub skips_mark: bool,
+    //# error_span
+    /// An error covers all that the failed attempt read.
+    pub errors_cover_attempt: bool,
     pub mode_count: usize,
     //# quick_walk
     pub quick_walk: QuickWalk,
@@ -120,6 +128,10 @@ pub struct Tables<'a> {
     pub eof_rules: Numbers<'a>,
     //# lanes
     pub lanes: Option<LaneTables<'a>>,
+    //# unmatched
+    /// For each mode, its `unmatched` rule, and the run of the bytes that start no other, if any.
+    pub unmatched_rules: Numbers<'a>,
+    pub unmatched_runs: Numbers<'a>, //# unmatched
 }
 
 /// The answer depends on input that is yet to come.

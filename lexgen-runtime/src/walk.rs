@@ -52,10 +52,12 @@ impl<S: Scanner> Scan<'_, S> {
         Ok(())
     }
 
-    /// Why nothing matches at `start` from `state`, and the length of the character there.
+    /// Why nothing matches at `start` from `state`, and the length of the error.
     #[inline(always)]
     pub fn blame(&self, mut state: State, start: usize) -> (Fault, usize) {
         let (character, length) = character_at(self.input, self.scanner.tables().is_text, start);
+        //# error_span
+        let length = length.max(self.reach(state, start) - start);
         let (mut fault, mut position) = (Fault::Unexpected(character), start);
         for _ in 0..BLAME_LENGTH {
             (state, position) = if position < self.input.len() { self.step(state, position) } else { break };
@@ -66,5 +68,19 @@ impl<S: Scanner> Scan<'_, S> {
             };
         }
         (fault, length)
+    }
+
+    //# error_span
+    /// How far the failed attempt from `position` reads, if errors cover that. It is walked again,
+    /// since a dead end may have cut it short.
+    #[inline(always)]
+    fn reach(&self, mut state: State, mut position: usize) -> usize {
+        while self.scanner.tables().errors_cover_attempt && position < self.input.len() {
+            match self.step(state, position) {
+                (DEAD, _) => break,
+                next => (state, position) = next,
+            }
+        }
+        position
     }
 }

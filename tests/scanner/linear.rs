@@ -36,6 +36,10 @@ const TRAPS: &[(&str, &str, &str)] = &[
     ),
     (r"A = ^ any+ '!'; B = word_start any+ '?'; C = any;", "a b\n", ""),
     (r"#![bytes] A = b'\xff'; skip b'\xff' until(b'\0' b'\0');", "\u{ff}\0\u{ff}", ""),
+    // The search for the end of unmatched text makes an attempt at each character.
+    (r#"COMMENT = "/*" until("*/"); TEXT = unmatched;"#, "/* ", ""),
+    ("A = 'é'+ '!'; B = '.'; skip unmatched;", "é", "."),
+    (r#"#![error_span(attempt)] SLASH = '/'; COMMENT = ["/-"] '*' until("*/");"#, "/* ", "-* "),
     // No attempt fails, but a lexer that is given pieces could start the one token again each time.
     (r#"COMMENT = "/*" until("*/");"#, "/***a", "*/"),
     ("more [a-z]; WORD = '.'; LINE = [a-z]+ '\\r' $;", "a", "\r."),

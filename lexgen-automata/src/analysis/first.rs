@@ -3,8 +3,8 @@
 use super::byte_view::{ByteView, Bytes, Target};
 use super::runs::{Runs, testable};
 use crate::automata::StateId;
-use crate::rules::{ModeId, RuleId};
-use lexgen_runtime::{Effects, Run};
+use crate::rules::{Bom, ModeId, RuleId};
+use lexgen_runtime::{BYTE_ORDER_MARK, Effects, Run};
 
 /// What a first byte does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,8 @@ impl FirstBytePlan {
     ) -> Self {
         let row = view.first_row(mode);
         let state = |byte: u8| match row[usize::from(byte)] {
+            // Only the driver knows whether this starts a mark.
+            _ if view.set.options.bom == Bom::Skip && byte == BYTE_ORDER_MARK[0] => None,
             Target::To(state) if view.is_narrow(byte) => Some(state),
             _ => None,
         };

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::byte_view::sure_rule;
 use super::literals::{self, Letter, Word};
 use crate::automata::{Dfa, StateId, Verdict};
-use crate::rules::{RuleId, RuleSet, rule_ids};
+use crate::rules::{ErrorSpan, RuleId, RuleSet, rule_ids};
 use crate::stages::Stages;
 
 /// A rule may have this many more words than its automaton has edges.
@@ -50,6 +50,9 @@ impl Extraction {
             .iter()
             .map(|rule| rule.as_ref().is_some_and(|rule| !rule.whole.dfa.is_finite()))
             .collect();
+        // These ask the automaton alone how far a text such as `ſel` goes, which may have no host.
+        let needs_every_start = set.options.error_span == ErrorSpan::Attempt
+            || set.matchers().any(|matcher| matcher.is_unmatched);
         let mut work = 0_usize;
         let candidate = |(id, rule): (RuleId, &crate::rules::Rule)| {
             rule.matcher
@@ -62,6 +65,9 @@ impl Extraction {
             work = work.saturating_add(most);
             let words =
                 (work <= MOST_WORK).then(|| literals::words(dfa, &stages.alphabet, most))??;
+            let starts_folded =
+                |word: &Word| matches!(word.letters[0], Letter::EitherCase(_, true));
+            (!(needs_every_start && words.iter().any(starts_folded))).then_some(())?;
             let modes =
                 set.modes.iter().filter(|mode| mode.rules.binary_search(&id).is_ok()).count();
             work += modes * words.iter().map(|word| word.bytes.len()).sum::<usize>();

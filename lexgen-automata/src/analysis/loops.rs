@@ -70,7 +70,10 @@ impl Search<'_> {
         let (mut seen, mut tried) = (FxHashSet::default(), FxHashSet::default());
         let mut pending: VecDeque<(Vec<Attempt>, Vec<Class>)> = VecDeque::new();
         for preceding in PRECEDINGS {
-            let start = |&mode: &usize| (dfa.starts[3 * mode + preceding as usize], None);
+            let start = |&mode: &usize| {
+                let unmatched = self.set.unmatched_rule(&self.set.modes[mode]);
+                (dfa.starts[3 * mode + preceding as usize], unmatched)
+            };
             pending.push_back((self.modes.iter().map(start).collect(), Vec::new()));
         }
         while let Some((attempts, word)) = pending.pop_front().filter(|_| self.work < MOST_WORK) {
@@ -91,8 +94,9 @@ impl Search<'_> {
                 }
             }
             self.work += work;
-            if let Some(rules) =
-                tried.insert(winners.clone()).then(|| self.cycle(&winners)).flatten()
+            if let Some(rules) = (!word.is_empty() && tried.insert(winners.clone()))
+                .then(|| self.cycle(&winners))
+                .flatten()
             {
                 return Some((rules, word));
             }

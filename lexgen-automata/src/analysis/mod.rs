@@ -14,6 +14,7 @@ mod loops;
 mod modes;
 pub mod plan;
 pub mod runs;
+pub mod unmatched;
 mod warnings;
 
 pub use byte_view::{ByteView, Bytes, Target};

@@ -1,6 +1,6 @@
 //! Warnings about rules that are legal but cannot do what they seem to.
 
-use super::{greedy, modes};
+use super::{greedy, modes, unmatched};
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, Lint, Report};
 use crate::rules::{Guard, Matcher, Rule, RuleId, RuleSet, rule_ids};
@@ -12,6 +12,10 @@ pub fn warn(set: &RuleSet, stages: &Stages, report: &mut Report) {
     let eof_rules: Vec<_> = set.modes.iter().map(|mode| set.eof_rule(mode)).collect();
     for ((id, rule), hidden) in rule_ids().zip(&set.rules).zip(hidden) {
         let found = match (&rule.matcher, stages.rule(id)) {
+            _ if rule.is_unmatched() => vec![
+                (Lint::HiddenRule, unmatched::hidden(set, stages, id)),
+                (Lint::UnboundedContext, unmatched::rereading(set, stages, rule)),
+            ],
             (Some(matcher), Some(automata)) => vec![
                 (Lint::EmptyRule, empty_rule(rule, automata)),
                 (Lint::HiddenRule, hidden),

@@ -24,12 +24,46 @@ pub struct Options {
     pub safe: bool,
     pub max_depth: usize,
     pub max_states: usize,
+    pub error_span: ErrorSpan,
+    pub bom: Bom,
+}
+
+/// What an error covers where no rule matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ErrorSpan {
+    #[default]
+    Character,
+    /// All that the failed attempt read, and at least one character.
+    Attempt,
+}
+
+/// What becomes of a leading byte-order mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Bom {
+    /// In text, it is passed over if no rule matches it.
+    #[default]
+    Unmatched,
+    Skip,
+    Keep,
+}
+
+impl Options {
+    /// Whether a leading mark takes no column, and is never an error.
+    pub fn ignores_mark(&self) -> bool {
+        self.bom == Bom::Skip || self.bom == Bom::Unmatched && self.encoding == Encoding::Text
+    }
 }
 
 impl Default for Options {
     fn default() -> Self {
-        let (max_depth, max_states) = (limits::DEFAULT_DEPTH, limits::DEFAULT_STATES);
-        Options { encoding: Encoding::Text, safe: false, max_depth, max_states }
+        Options {
+            encoding: Encoding::Text,
+            safe: false,
+            max_depth: limits::DEFAULT_DEPTH,
+            max_states: limits::DEFAULT_STATES,
+            error_span: ErrorSpan::Character,
+            bom: Bom::Unmatched,
+        }
     }
 }
 
@@ -78,6 +112,8 @@ pub struct Matcher {
     pub head: Pattern,
     pub trailing: Option<Pattern>,
     pub guard: Option<Guard>,
+    /// It takes the text at which no other rule matches. Its own pattern matches nothing.
+    pub is_unmatched: bool,
 }
 
 /// What must hold before a match.
@@ -96,7 +132,7 @@ pub enum Guard {
 
 impl From<Pattern> for Matcher {
     fn from(head: Pattern) -> Self {
-        Matcher { before: None, head, trailing: None, guard: None }
+        Matcher { before: None, head, trailing: None, guard: None, is_unmatched: false }
     }
 }
 
@@ -119,6 +155,10 @@ impl Rule {
             action: None,
             allowed: Vec::new(),
         }
+    }
+
+    pub fn is_unmatched(&self) -> bool {
+        self.matcher.as_ref().is_some_and(|matcher| matcher.is_unmatched)
     }
 
     /// Whether it says `-> again`.
@@ -160,6 +200,11 @@ impl RuleSet {
     /// The rule that fires when the input ends in `mode`.
     pub fn eof_rule(&self, mode: &Mode) -> Option<RuleId> {
         mode.rules.iter().copied().find(|&id| self.rule(id).matcher.is_none())
+    }
+
+    /// The rule that takes the text at which no other rule of `mode` matches.
+    pub fn unmatched_rule(&self, mode: &Mode) -> Option<RuleId> {
+        mode.rules.iter().copied().find(|&id| self.rule(id).is_unmatched())
     }
 
     /// The characters that `word_start` and `word_end` count as part of a word.

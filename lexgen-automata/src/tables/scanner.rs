@@ -12,11 +12,11 @@ use crate::analysis::first::{FirstByte, FirstBytePlan};
 use crate::analysis::keywords::Extraction;
 use crate::analysis::plan::Plan;
 use crate::analysis::runs::Runs;
-use crate::analysis::{ByteView, failures};
+use crate::analysis::{ByteView, failures, unmatched};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
 use crate::regex::Encoding;
-use crate::rules::{Mode, RuleSet};
+use crate::rules::{Bom, ErrorSpan, Mode, ModeId, Options, RuleSet};
 use crate::stages::Stages;
 
 /// Owns what the runtime reads. The private fields are those of [`Tables`] with the same names.
@@ -30,6 +30,7 @@ pub struct ScannerTables {
     /// For each rule, whether it is found by hash.
     pub is_keyword: Vec<bool>,
     pub(super) is_text: bool,
+    options: Options,
     quick_walk: QuickWalk,
     reread_limit: Option<usize>,
     pub(super) effects: Packed,
@@ -38,6 +39,8 @@ pub struct ScannerTables {
     pub(super) command_starts: Option<Packed>,
     pub(super) commands: Vec<Command>,
     pub(super) eof_rules: Packed,
+    pub(super) unmatched_rules: Packed,
+    pub(super) unmatched_runs: Packed,
 }
 
 #[derive(Debug)]
@@ -74,7 +77,15 @@ impl ScannerTables {
             .zip(is_host)
             .map(|(rule, is_host)| facts::effects(rule, is_host))
             .collect();
-        let Plan { runs, first_bytes, direct } = Plan::new(&view, &effects, folds, tuning);
+        let Plan { mut runs, first_bytes, direct } = Plan::new(&view, &effects, folds, tuning);
+        let (mut unmatched_rules, mut unmatched_runs) = (Vec::new(), Vec::new());
+        for (id, mode) in (0..=ModeId::MAX).zip(&set.modes) {
+            let rule = set.unmatched_rule(mode);
+            let run =
+                rule.filter(|_| tuning.runs).and_then(|_| unmatched::run(&view, id, &mut runs));
+            unmatched_rules.push(rule);
+            unmatched_runs.push(run.map(usize::from));
+        }
         let states = StateTables::new(&view, stages, &runs, tuning.most_dense_bytes)
             .ok_or_else(|| too_large(set))?;
         refuse_large_context(set, &states)?;
@@ -87,6 +98,7 @@ impl ScannerTables {
             modes: first_bytes.iter().zip(keywords).map(mode_tables).collect(),
             is_keyword: words.iter().map(Option::is_some).collect(),
             is_text: set.options.encoding == Encoding::Text,
+            options: set.options,
             quick_walk: match states.wide_classes {
                 _ if !tuning.first_byte || is_all_direct => QuickWalk::Off,
                 WideClasses::Trie(_) if !folds => QuickWalk::All,
@@ -102,6 +114,8 @@ impl ScannerTables {
             command_starts,
             commands,
             eof_rules: Packed::of_rules(&eof_rules),
+            unmatched_rules: Packed::of_rules(&unmatched_rules),
+            unmatched_runs: Packed::with_gaps(&unmatched_runs),
             states,
             runs,
             direct,
@@ -123,6 +137,9 @@ impl ScannerTables {
         };
         Tables {
             is_text: self.is_text,
+            ignores_mark: self.options.ignores_mark(),
+            skips_mark: self.options.bom == Bom::Skip,
+            errors_cover_attempt: self.options.error_span == ErrorSpan::Attempt,
             mode_count: self.modes.len(),
             quick_walk: self.quick_walk,
             reread_limit: self.reread_limit,
@@ -147,6 +164,8 @@ impl ScannerTables {
             commands: &self.commands,
             eof_rules: self.eof_rules.view(),
             lanes: self.lanes.as_ref().ok().map(PackedLanes::view),
+            unmatched_rules: self.unmatched_rules.view(),
+            unmatched_runs: self.unmatched_runs.view(),
         }
     }
 

@@ -62,6 +62,8 @@ impl ScannerTables {
         check_optional("goals", &of_states.goals, walked, rules)?;
         check_optional("state_runs", &of_states.state_runs, walked, self.runs.runs.len())?;
         check_optional("eof_rules", &self.eof_rules, modes, rules)?;
+        check_optional("unmatched_rules", &self.unmatched_rules, modes, rules)?;
+        check_optional("unmatched_runs", &self.unmatched_runs, modes, self.runs.runs.len())?;
         if let Some(guards) = &of_states.guards {
             check_optional(
                 "guards.rows",

@@ -73,6 +73,7 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
         ("compression", tables.compression.is_some()),
         ("dead_ends", tables.reread_limit.is_some()),
         ("eof", set.rules.iter().any(|rule| rule.matcher.is_none())),
+        ("error_span", tables.errors_cover_attempt),
         ("folded_keywords", keywords(|table| table.longest_folded > 0)),
         ("guards", tables.guards.is_some()),
         ("keyword_buckets", keywords(|table| table.bucket_bits > 0)),
@@ -84,10 +85,12 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
         ("pairs", tables.runs.iter().any(|run| matches!(run, Run::UntilPair(..)))),
         ("quick_walk", tables.quick_walk != QuickWalk::Off),
         ("runs", !tables.runs.is_empty()),
+        ("skip_mark", tables.skips_mark),
         ("stack", uses_stack || set.has_actions()),
         ("start_context", tables.start_context.is_some()),
         ("trailing", !scanner.states.splits.is_empty()),
         ("unicode_classes", tables.trie.is_some()),
+        ("unmatched", set.rules.iter().any(|rule| rule.is_unmatched())),
     ]
 }
 

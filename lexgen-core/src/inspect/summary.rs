@@ -58,14 +58,21 @@ impl Grammar {
     /// Measures the lexer.
     pub fn summary(&self) -> Summary {
         let mut fast_paths = vec![self.runs(), self.direct(), self.lanes()];
-        for (mode, tables) in self.checked.set.modes.iter().zip(&self.scanner.modes) {
+        for (id, (mode, tables)) in
+            self.checked.set.modes.iter().zip(&self.scanner.modes).enumerate()
+        {
+            let unmatched =
+                self.checked.set.unmatched_rule(mode).map(|_| ("unmatched", self.unmatched(id)));
             let paths = [
                 ("first byte", first_byte(tables)),
                 ("white space", self.gap(mode, tables)),
                 ("keywords", self.keywords(mode, tables)),
             ];
             fast_paths.extend(
-                paths.map(|(name, outcome)| fast_path(name, Some(mode.name.clone()), outcome)),
+                paths
+                    .into_iter()
+                    .chain(unmatched)
+                    .map(|(name, outcome)| fast_path(name, Some(mode.name.clone()), outcome)),
             );
         }
         Summary {
@@ -135,6 +142,20 @@ impl Grammar {
             Some(_) => Ok("skipped without a dispatch".into()),
             None if mode.rules.iter().all(|&id| self.checked.set.rule(id).effect != Effect::Skip) => Err("there is no `skip` rule".into()),
             None => Err("no `skip` is a plain run of characters that start no other rule, with no context, command or action".into()),
+        }
+    }
+
+    fn unmatched(&self, mode: usize) -> Result<String, String> {
+        let tables = self.scanner.tables();
+        match tables.unmatched_runs.optional(mode).map(|run| tables.runs[run]) {
+            Some(Run::While(set)) => {
+                let stops = (0..=255).filter(|&byte| !set.contains(byte)).count();
+                Ok(format!("skipped by vectors; bytes at which the other rules are tried: {stops}"))
+            }
+            _ => {
+                Err("every byte may start another rule, or there are too many different loops"
+                    .into())
+            }
         }
     }
 

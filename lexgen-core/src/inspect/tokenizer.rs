@@ -119,7 +119,7 @@ impl Grammar {
             taken: 0,
             errors_taken: 0,
             window: Box::new(Window::EMPTY),
-            locator: Locator::new(!self.is_for_bytes()),
+            locator: Locator::new(&self.scanner.tables()),
             buffer: Vec::new(),
             released: 0,
             checked: 0,

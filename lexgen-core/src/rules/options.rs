@@ -1,7 +1,7 @@
 //! The `#![…]` options.
 
-use super::Options;
 use super::rust::types;
+use super::{Bom, ErrorSpan, Options};
 use crate::diagnostic::{Diagnostic, Lint, Report};
 use crate::regex::Encoding;
 use crate::syntax::tree::{Code, Name, Setting, SettingValue};
@@ -17,6 +17,8 @@ pub struct Settings {
     pub allowed: Vec<Lint>,
     max_depth: Option<usize>,
     max_states: Option<usize>,
+    error_span: Option<ErrorSpan>,
+    bom: Option<Bom>,
 }
 
 impl Settings {
@@ -47,6 +49,10 @@ impl Settings {
                 }
                 SettingValue::Derive(traits) => options.derives.extend(traits.iter().cloned()),
                 SettingValue::Allow(names) => options.allowed.extend(lints(names, report)),
+                SettingValue::ErrorSpan(span) => {
+                    repeated = options.error_span.replace(*span).is_some()
+                }
+                SettingValue::Bom(bom) => repeated = options.bom.replace(*bom).is_some(),
                 SettingValue::MaxDepth(depth) => {
                     repeated = options.max_depth.replace(within(*depth, limits::DEPTH)).is_some();
                 }
@@ -72,6 +78,8 @@ impl Settings {
             safe: self.safe,
             max_depth: self.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
             max_states: self.max_states.unwrap_or(limits::DEFAULT_STATES + allowance),
+            error_span: self.error_span.unwrap_or_default(),
+            bom: self.bom.unwrap_or_default(),
         }
     }
 }

@@ -6,12 +6,22 @@ use quote::quote;
 use super::cursor::{Cursor, Parsed};
 use super::rust;
 use super::token::{Kind, Token};
-use super::tree::{Code, Name, Setting, SettingValue};
+use super::tree::{Bom, Code, ErrorSpan, Name, Setting, SettingValue};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
 
-const OPTIONS: [&str; 8] =
-    ["bytes", "safe", "state", "error", "derive", "max_depth", "max_states", "allow"];
+const OPTIONS: [&str; 10] = [
+    "bytes",
+    "safe",
+    "state",
+    "error",
+    "derive",
+    "max_depth",
+    "max_states",
+    "allow",
+    "error_span",
+    "bom",
+];
 
 #[derive(Default)]
 pub struct Attributes {
@@ -105,9 +115,21 @@ fn option(input: &mut Cursor<'_>, text: &str) -> Parsed<Setting> {
         "max_depth" => SettingValue::MaxDepth(input.arguments(Cursor::number)?),
         "max_states" => SettingValue::MaxStates(input.arguments(Cursor::number)?),
         "allow" => SettingValue::Allow(input.arguments(lints)?),
+        "error_span" => SettingValue::ErrorSpan(
+            [ErrorSpan::Character, ErrorSpan::Attempt][choice(input, ["character", "attempt"])?],
+        ),
+        "bom" => SettingValue::Bom([Bom::Skip, Bom::Keep][choice(input, ["skip", "keep"])?]),
         _ => return Err(unknown_option(&name)),
     };
     Ok(Setting { name, value })
+}
+
+/// Which of `words` stands between the parentheses that come next.
+fn choice(input: &mut Cursor<'_>, words: [&str; 2]) -> Parsed<usize> {
+    let either = format!("`{}` or `{}`", words[0], words[1]);
+    let name = input.arguments(|input| input.name(&either))?;
+    let unknown = || suggest::unknown("value", &name, words, &format!("write {either}"));
+    words.iter().position(|&word| word == name.text).ok_or_else(unknown)
 }
 
 fn unknown_option(name: &Name) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! The syntax tree: rules as written, with no name resolved.
 
-pub use lexgen_automata::rules::{Before, Command};
+pub use lexgen_automata::rules::{Before, Bom, Command, ErrorSpan};
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -42,6 +42,8 @@ pub enum SettingValue {
     MaxDepth(usize),
     MaxStates(usize),
     Allow(Vec<Name>),
+    ErrorSpan(ErrorSpan),
+    Bom(Bom),
 }
 
 #[derive(Debug)]

@@ -54,7 +54,7 @@ pub fn rule() -> impl Strategy<Value = Rule> {
         one_of(&["INITIAL", "INITIAL", "INITIAL, M, N", "INITIAL, M", "M", "N"]),
         one_of(&["X =", "X =", "Y =", "skip", "skip", "more"]),
         one_of(&["", "", "", "", "", "", "^", "word_start"]),
-        prop_oneof![12 => pattern(atoms, 2, true), 1 => one_of(&["eof"])].boxed(),
+        prop_oneof![12 => pattern(atoms, 2, true), 2 => one_of(&["eof", "unmatched"])].boxed(),
         after.boxed(),
         one_of(&[
             "",
@@ -74,9 +74,14 @@ pub fn rule() -> impl Strategy<Value = Rule> {
     ]
 }
 
+pub fn options() -> impl Strategy<Value = &'static str> {
+    select(&["", "", "#![error_span(attempt)]", "#![bom(skip)]", "#![bom(keep)]"][..])
+}
+
 pub fn rule_file(rules: &[Rule], max_depth: usize) -> String {
     let line = |[modes, start, before, pattern, after, commands]: &Rule| match pattern.as_str() {
         "eof" => format!("mode {modes} {{ {} eof {commands}; }}\n", start.replace("more", "Z =")),
+        "unmatched" => format!("mode {modes} {{ {start} unmatched {commands}; }}\n"),
         _ => format!("mode {modes} {{ {start} {before} {pattern} {after} {commands}; }}\n"),
     };
     format!(

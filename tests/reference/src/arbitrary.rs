@@ -32,7 +32,13 @@ impl RuleSet {
             rules.push(rule);
         }
         add_eof_rules(choices, &mut rules, mode_count);
-        RuleSet { alphabet, max_depth: choices.one_in(2).then(|| choices.between(1, 3)), rules }
+        RuleSet {
+            alphabet,
+            max_depth: choices.one_in(2).then(|| choices.between(1, 3)),
+            options: Default::default(),
+            rules,
+        }
+        .with_options(choices)
     }
 }
 

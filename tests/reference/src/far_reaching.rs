@@ -32,6 +32,7 @@ impl RuleSet {
             let trailing = choices.one_in(2).then(|| times(1, choices.between(1, 3)));
             rules.push(Rule { trailing, ..Rule::token("SHORT", times(1, choices.between(1, 2))) });
         }
-        RuleSet { alphabet, max_depth: None, rules }
+        RuleSet { alphabet, max_depth: None, options: Default::default(), rules }
+            .with_options(choices)
     }
 }

@@ -13,8 +13,8 @@ impl RuleSet {
     pub fn input(&self, choices: &mut Choices<'_>) -> Vec<u8> {
         let length = choices.pick(&[0, 3, 10, 16, 30, 50, 64, 70, 100, 130, 200]);
         let mut writer = Writer::new(self, choices);
-        if !self.is_for_bytes() && writer.choices.one_in(12) {
-            writer.text.push('\u{feff}');
+        if writer.choices.one_in(if self.options.bom.is_some() { 3 } else { 12 }) {
+            writer.text.extend(self.alphabet.decode("\u{feff}".as_bytes()));
         }
         while writer.text.len() < length {
             writer.phrase();
@@ -154,6 +154,7 @@ impl<'a, 'c> Writer<'a, 'c> {
                 self.sample(inner, nocase);
                 self.noise();
             }
+            Pattern::Unmatched => (0..self.repetitions()).for_each(|_| self.noise()),
             Pattern::NoCase(inner) => self.sample(inner, true),
             Pattern::Intersection(inner, _)
             | Pattern::Difference(inner, _)

@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use crate::action::{Action, Step};
 use crate::alphabet::Alphabet;
-use crate::matcher::Matcher;
+use crate::matcher::{Matcher, Places};
+use crate::options::Bom;
 use crate::rules::{After, Before, Command, Effect, Rule, RuleSet};
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
 const DEFAULT_DEPTH: usize = 64;
 const MOST_RETURNS: usize = 4096;
 
@@ -59,6 +59,10 @@ impl RuleSet {
             input,
             matcher,
             modes: vec![0],
+            mark_length: self
+                .mark()
+                .filter(|mark| input.starts_with(mark))
+                .map_or(0, |it| it.len()),
             origin: 0,
             kept: None,
             returns: vec![0; input.len() + 1],
@@ -83,6 +87,8 @@ struct Lexer<'a> {
     matcher: Matcher<'a>,
     /// The current mode is the last.
     modes: Vec<usize>,
+    /// Of a leading byte-order mark, unless the rules take that as any other text.
+    mark_length: usize,
     /// The start of the input, after any byte-order mark that was passed over.
     origin: usize,
     /// Where the text that `more` has kept starts. It reaches over any errors after it.
@@ -109,18 +115,43 @@ impl<'a> Lexer<'a> {
     }
 
     fn step(&mut self, start: usize) -> usize {
+        let winner = self.winner(start);
+        let is_skipped = winner.is_none() || self.set.options.bom == Some(Bom::Skip);
+        if start == 0 && self.mark_length > 0 && is_skipped {
+            self.origin = self.mark_length;
+            return self.mark_length;
+        } else if let Some((rule, end)) = winner {
+            return self.apply(rule, start..end);
+        } else if let Some(rule) = self.active_rules().find(|rule| rule.is_unmatched()) {
+            let end = (start..self.input.len()).find(|&place| self.winner(place).is_some());
+            return self.apply(rule, start..end.unwrap_or(self.input.len()));
+        }
+        let covered = self.active_rules().filter(|_| self.set.options.errors_cover_attempt);
+        let end = covered
+            .collect::<Vec<_>>()
+            .iter()
+            .fold(start + 1, |end, rule| end.max(self.reach(rule, start)));
+        self.yield_item("NoMatch", start..end);
+        end
+    }
+
+    /// The rule that wins at `start`, and the end of its token.
+    fn winner(&mut self, start: usize) -> Option<(&'a Rule, usize)> {
         let matches =
             self.active_rules().filter_map(|rule| Some((rule, self.longest(rule, start)?)));
         // Of equal keys, this takes the first.
-        if let Some((rule, (_, end))) = matches.min_by_key(|(_, (reach, _))| Reverse(*reach)) {
-            return self.apply(rule, start..end);
-        }
-        if start == 0 && self.input[0] == BYTE_ORDER_MARK {
-            self.origin = 1;
-        } else {
-            self.yield_item("NoMatch", start..start + 1);
-        }
-        start + 1
+        matches.min_by_key(|(_, (reach, _))| Reverse(*reach)).map(|(rule, (_, end))| (rule, end))
+    }
+
+    /// The end of the longest text at `start` that begins a match of `rule` with its trailing context.
+    fn reach(&mut self, rule: &'a Rule, start: usize) -> usize {
+        let Some(head) = rule.pattern.as_ref().filter(|_| self.may_start(rule, start)) else {
+            return start;
+        };
+        let ends =
+            Places::of(self.matcher.ends(head, start, false).iter().filter(|&end| end > start));
+        let trailing = rule.trailing.as_ref().map_or(0, |it| self.matcher.reach(it, ends, false));
+        self.matcher.reach(head, Places::of([start]), false).max(trailing)
     }
 
     /// Where the best match of `rule` ends: with its trailing context, and without.
@@ -287,7 +318,7 @@ impl<'a> Lexer<'a> {
 
     fn yield_item(&mut self, kind: &str, span: Range<usize>) {
         let before = &self.input[..span.start];
-        let before = before.strip_prefix(&[BYTE_ORDER_MARK]).unwrap_or(before);
+        let before = before.get(self.mark_length..).unwrap_or(before);
         self.items.push(Item {
             kind: kind.into(),
             span: self.offset(span.start)..self.offset(span.end),

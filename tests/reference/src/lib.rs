@@ -11,6 +11,7 @@ mod far_reaching;
 mod inputs;
 mod lexer;
 mod matcher;
+mod options;
 mod pattern;
 mod print;
 mod realistic;

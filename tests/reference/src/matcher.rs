@@ -14,7 +14,7 @@ pub const LONGEST_INPUT: usize = 64 * WORDS - 1;
 pub struct Places([u64; WORDS]);
 
 impl Places {
-    fn of(places: impl IntoIterator<Item = usize>) -> Places {
+    pub fn of(places: impl IntoIterator<Item = usize>) -> Places {
         let mut set = Places::default();
         places.into_iter().for_each(|place| set.0[place / 64] |= 1 << (place % 64));
         set
@@ -70,6 +70,55 @@ impl<'a> Matcher<'a> {
         self.input.get(place).is_some_and(|&c| class.contains(c, nocase, self.alphabet))
     }
 
+    /// The end of the longest text from `starts` that begins a match of `pattern`, which must have
+    /// no dead end; 0 if there are no starts.
+    pub fn reach(&mut self, pattern: &'a Pattern, starts: Places, nocase: bool) -> usize {
+        let mut reach = starts.iter().last().unwrap_or(0);
+        match pattern {
+            Pattern::Literal(text) => {
+                for start in starts.iter() {
+                    let pairs = self.input[start..].iter().zip(text);
+                    reach = reach
+                        .max(start + pairs.take_while(|it| self.are_same(*it, nocase)).count());
+                }
+            }
+            Pattern::Sequence(parts) => {
+                let mut starts = starts;
+                for part in parts {
+                    reach = reach.max(self.reach(part, starts, nocase));
+                    starts = self.ends_from(part, starts, nocase);
+                }
+            }
+            Pattern::Union(parts) => {
+                parts.iter().for_each(|part| reach = reach.max(self.reach(part, starts, nocase)));
+            }
+            Pattern::Repeat(inner, _, most) => {
+                let (mut seen, mut newest, mut count) = (starts, starts, 0);
+                while newest != Places::default() && Some(count) != *most {
+                    reach = reach.max(self.reach(inner, newest, nocase));
+                    newest = self.ends_from(inner, newest, nocase).without(seen);
+                    (seen, count) = (seen.or(newest), count + 1);
+                }
+            }
+            Pattern::Until(_) => {
+                for start in starts.iter() {
+                    let end = self.ends(pattern, start, nocase).iter().next();
+                    reach = reach.max(end.unwrap_or(self.input.len()));
+                }
+            }
+            Pattern::NoCase(inner) => return self.reach(inner, starts, true),
+            Pattern::Regex(inner) | Pattern::Fragment(inner) => {
+                return self.reach(inner, starts, nocase);
+            }
+            _ => reach = self.ends_from(pattern, starts, nocase).iter().fold(reach, usize::max),
+        }
+        reach
+    }
+
+    fn are_same(&self, (a, b): (&char, &char), nocase: bool) -> bool {
+        a == b || nocase && self.alphabet.cases(*a).contains(b)
+    }
+
     fn ends_from(&mut self, pattern: &'a Pattern, starts: Places, nocase: bool) -> Places {
         starts
             .iter()
@@ -80,9 +129,7 @@ impl<'a> Matcher<'a> {
         let (here, onwards) = (Places::of([start]), start..=self.input.len());
         match pattern {
             Pattern::Literal(text) => {
-                let same = |(a, b): (&char, &char)| {
-                    a == b || nocase && self.alphabet.cases(*a).contains(b)
-                };
+                let same = |pair| self.are_same(pair, nocase);
                 let found = self.input.get(start..start + text.len());
                 Places::of(
                     found
@@ -122,6 +169,7 @@ impl<'a> Matcher<'a> {
             Pattern::Until(inner) => {
                 Places::of(self.ends_from(inner, Places::of(onwards), nocase).iter().next())
             }
+            Pattern::Unmatched => Places::default(),
             Pattern::NoCase(inner) => self.ends(inner, start, true),
             Pattern::Regex(inner) | Pattern::Fragment(inner) => self.ends(inner, start, nocase),
         }

@@ -18,6 +18,8 @@ pub enum Pattern {
     Regex(Box<Pattern>),
     /// Printed as a name, with a `let` for it.
     Fragment(Box<Pattern>),
+    /// The whole pattern of its rule. By itself it matches nothing.
+    Unmatched,
 }
 
 #[derive(Clone, Debug)]
@@ -91,11 +93,33 @@ impl Pattern {
         Pattern::Repeat(self.into(), 0, Some(1))
     }
 
+    /// True only if every part matches some text. Then the form shows which texts start a match.
+    pub fn has_no_dead_end(&self, alphabet: Alphabet) -> bool {
+        match self {
+            Pattern::Literal(_) | Pattern::Unmatched => true,
+            Pattern::One(class) => [false, true].into_iter().all(|nocase| {
+                alphabet.characters().into_iter().any(|c| class.contains(c, nocase, alphabet))
+            }),
+            Pattern::Intersection(..) | Pattern::Difference(..) | Pattern::Complement(_) => false,
+            Pattern::Sequence(parts) | Pattern::Union(parts) => {
+                parts.iter().all(|part| part.has_no_dead_end(alphabet))
+            }
+            Pattern::Repeat(inner, ..)
+            | Pattern::Until(inner)
+            | Pattern::NoCase(inner)
+            | Pattern::Regex(inner)
+            | Pattern::Fragment(inner) => inner.has_no_dead_end(alphabet),
+        }
+    }
+
     /// False only if there is a longest match.
     pub fn may_be_endless(&self) -> bool {
         match self {
             Pattern::Literal(_) | Pattern::One(_) => false,
-            Pattern::Complement(_) | Pattern::Until(_) | Pattern::Repeat(_, _, None) => true,
+            Pattern::Complement(_)
+            | Pattern::Until(_)
+            | Pattern::Unmatched
+            | Pattern::Repeat(_, _, None) => true,
             Pattern::Sequence(parts) | Pattern::Union(parts) => {
                 parts.iter().any(Pattern::may_be_endless)
             }

@@ -26,6 +26,7 @@ impl fmt::Display for RuleSet {
         if let Some(depth) = self.max_depth {
             writeln!(f, "#![max_depth({depth})]")?;
         }
+        self.options.fmt(f)?;
         let mut printer = Printer { alphabet: self.alphabet, fragments: Vec::new() };
         let rules: Vec<String> = self.rules.iter().map(|rule| printer.rule(rule)).collect();
         for (number, fragment) in printer.fragments.iter().enumerate() {
@@ -113,6 +114,7 @@ impl Printer {
                 (Level::Atom, format!("until({})", self.pattern(inner, Level::Union)))
             }
             Pattern::Regex(inner) => (Level::Atom, format!("regex(r\"{}\")", self.regex(inner))),
+            Pattern::Unmatched => (Level::Atom, "unmatched".into()),
             Pattern::Literal(text) => (Level::Atom, self.literal(text)),
             Pattern::One(class) => (Level::Atom, self.class(class)),
             Pattern::Fragment(inner) => {

@@ -33,7 +33,13 @@ impl RuleSet {
             rules.push(Rule::token("OTHER", Pattern::One(Class::Any)));
         }
         add_eof_rules(choices, &mut rules, mode_count);
-        RuleSet { alphabet, max_depth: choices.one_in(3).then(|| choices.between(1, 4)), rules }
+        RuleSet {
+            alphabet,
+            max_depth: choices.one_in(3).then(|| choices.between(1, 4)),
+            options: Default::default(),
+            rules,
+        }
+        .with_options(choices)
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::action::Action;
 use crate::alphabet::Alphabet;
 use crate::choices::Choices;
+use crate::options::Options;
 use crate::pattern::{Class, Pattern};
 
 pub const MODE_NAMES: [&str; 3] = ["INITIAL", "SECOND", "THIRD"];
@@ -12,6 +13,7 @@ pub const MODE_NAMES: [&str; 3] = ["INITIAL", "SECOND", "THIRD"];
 pub struct RuleSet {
     pub(crate) alphabet: Alphabet,
     pub(crate) max_depth: Option<usize>,
+    pub(crate) options: Options,
     pub(crate) rules: Vec<Rule>,
 }
 
@@ -74,6 +76,10 @@ impl Rule {
         }
     }
 
+    pub fn is_unmatched(&self) -> bool {
+        matches!(self.pattern, Some(Pattern::Unmatched))
+    }
+
     pub fn token(name: &str, pattern: Pattern) -> Rule {
         Rule::new(Effect::Token(name.into()), pattern)
     }
@@ -94,13 +100,14 @@ impl RuleSet {
         self.alphabet == Alphabet::Bytes
     }
 
-    /// Whether a trailing context or a match that is given back may have any length, which excuses a
+    /// Whether a trailing context, or a match that is given back or only looked for, may have any length, which excuses a
     /// lexer from linear time.
     pub fn may_reread(&self) -> bool {
         let parts = self.rules.iter().flat_map(|rule| {
             [rule.trailing.as_ref(), rule.pattern.as_ref().filter(|_| rule.gives_back)]
         });
-        parts.flatten().any(Pattern::may_be_endless)
+        let leaves_match = |rule: &Rule| rule.is_unmatched() && !rule.commands.is_empty();
+        parts.flatten().any(Pattern::may_be_endless) || self.rules.iter().any(leaves_match)
     }
 
     /// Lets some rules say `-> again`, after commands that often lead elsewhere.

@@ -117,11 +117,13 @@ macro_rules! structs {
 
 structs! {
     Tables {
-        is_text, mode_count, quick_walk if "quick_walk", reread_limit if "dead_ends", byte_classes, wide_class,
+        is_text, ignores_mark, skips_mark if "skip_mark", errors_cover_attempt if "error_span",
+        mode_count, quick_walk if "quick_walk", reread_limit if "dead_ends", byte_classes, wide_class,
         trie if "unicode_classes", rows, row_count, compression if "compression", starts,
         start_context if "start_context", accepts, goals, guards if "guards", terminals,
         state_runs if "runs", runs if "runs", effects, all_effects, keywords_are_plain if "keywords",
-        command_starts if "commands", commands if "commands", eof_rules if "eof", lanes if "lanes"
+        command_starts if "commands", commands if "commands", eof_rules if "eof", lanes if "lanes",
+        unmatched_rules if "unmatched", unmatched_runs if "unmatched"
     }
     LaneTables {
         class_sets, state_sets, set_targets, checks, targets, starts,

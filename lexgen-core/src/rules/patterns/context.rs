@@ -19,14 +19,17 @@ impl<'t> Scope<'t> {
     /// `None` for `eof`.
     pub fn matcher(&mut self, trigger: &'t tree::Trigger) -> Option<Matcher> {
         let tree::Trigger::Text { before, head, trailing, after } = trigger else { return None };
+        if matches!((&head.kind, before, trailing, after), (PatternKind::Fragment(name), None, None, None) if self.is_unmatched(name))
+        {
+            return Some(Matcher { is_unmatched: true, ..Pattern::nothing().into() });
+        }
         [head].into_iter().chain(trailing).for_each(|part| doubts::find(part, &mut self.findings));
         let guard = after.as_ref().map(|after| match after {
             After::LineEnd => Guard::LineEnd,
             After::WordEnd => self.word_end(head.span),
             After::NotBefore(class) => Guard::NotBefore(self.guard_class(class)),
         });
-        let mut matcher =
-            Matcher { before: *before, head: Pattern::nothing(), trailing: None, guard };
+        let mut matcher = Matcher { before: *before, guard, ..Pattern::nothing().into() };
         matcher.head =
             self.lower_at(head, false, Ends { start: true, end: trailing.is_none() }, &mut matcher);
         if let Some(trailing) = trailing {

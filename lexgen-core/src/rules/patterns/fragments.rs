@@ -68,7 +68,18 @@ impl<'t> Scope<'t> {
         Ok(folded)
     }
 
+    /// Whether `name` is the word `unmatched`, which yields to a fragment of that name.
+    pub(super) fn is_unmatched(&self, name: &str) -> bool {
+        name == "unmatched" && self.all_fragments.iter().all(|fragment| fragment.text != name)
+    }
+
     fn unknown_fragment(&self, name: &str, span: Span) -> Diagnostic {
+        if self.is_unmatched(name) {
+            return Diagnostic::error(span, "`unmatched` must be the whole pattern of a rule")
+                .with_help(
+                    "write `NAME = unmatched;` with no context, or `until(p)` for text up to `p`",
+                );
+        }
         if let Some(later) = self.all_fragments.iter().find(|fragment| fragment.text == name) {
             return Diagnostic::error(
                 span,
@@ -85,6 +96,7 @@ impl<'t> Scope<'t> {
             "unicode",
             "regex",
             "eof",
+            "unmatched",
             "word_start",
             "word_end",
         ]);

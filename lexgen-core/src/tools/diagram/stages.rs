@@ -46,6 +46,7 @@ impl Grammar {
             Stage::Derivatives | Stage::Union => artist.rules(stage),
             Stage::Subsets | Stage::Minimal => artist.deterministic(stage),
         };
+        let drawn = drawn.and_then(|()| artist.unmatched());
         drawn.map_err(|refusal| Refusal::new(format!("{refusal}; draw one rule or one mode")))?;
         Ok(artist.diagram)
     }
@@ -172,6 +173,21 @@ impl Artist<'_> {
             start
                 .into_iter()
                 .for_each(|start| self.diagram.add_start(label.clone(), start.index()));
+        }
+        Ok(())
+    }
+
+    /// An `unmatched` rule has no automaton, and stands apart as one state.
+    fn unmatched(&mut self) -> Result<(), Refusal> {
+        let set = &self.grammar.checked.set;
+        for (index, mode) in set.modes.iter().enumerate() {
+            let is_in_view = self.mode.is_none_or(|shown| usize::from(shown) == index);
+            let rule = set.unmatched_rule(mode).map(usize::from);
+            let Some(id) = rule.filter(|&id| is_in_view && self.is_shown[id]) else { continue };
+            let accepts = Some(self.labels[id].clone());
+            let state = State { name: format!("U{index}"), meaning: String::new(), accepts };
+            let state = self.diagram.add_state(state)?;
+            self.diagram.add_start(format!("{} where no rule matches", mode.name), state);
         }
         Ok(())
     }

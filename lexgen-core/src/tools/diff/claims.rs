@@ -11,6 +11,10 @@ use crate::rules::RuleId;
 pub struct Claims {
     /// Attempts that must match nothing longer.
     pub failures: Vec<StateId>,
+    /// Attempts that must match, since unmatched text was ended where they started.
+    pub successes: Vec<StateId>,
+    /// Likewise, for one that has read nothing yet. The input may end instead.
+    pub next_success: Option<StateId>,
     pub contexts: Vec<Context>,
     pub blames: Vec<Blame>,
 }
@@ -79,6 +83,9 @@ impl Claims {
             *next = lexer.without_match(state, next)?;
             after.fail(lexer, state);
         }
+        for &state in self.successes.iter().chain(&self.next_success) {
+            after.successes.push(lexer.dfa.next(state, class)?);
+        }
         for context in &self.contexts {
             after.contexts.push(context.read(lexer, class)?);
         }
@@ -94,6 +101,7 @@ impl Claims {
                 }
             }
         }
+        tidy(&mut after.successes);
         tidy(&mut after.contexts);
         tidy(&mut after.blames);
         Some(after)
@@ -107,7 +115,7 @@ impl Claims {
         }
     }
 
-    /// Each guess of which trailing contexts end here, with what may then come next.
+    /// Each guess of which attempts succeed and which trailing contexts end here, with what may then come next.
     pub fn end_contexts(
         mut self,
         lexer: &Lexer<'_>,
@@ -117,7 +125,18 @@ impl Claims {
         tidy(&mut self.contexts);
         tidy(&mut self.blames);
         let contexts = std::mem::take(&mut self.contexts);
+        let successes = std::mem::take(&mut self.successes);
         let mut guesses = vec![(self, next)];
+        for state in successes {
+            for (mut claims, next) in std::mem::take(&mut guesses) {
+                work.spend(16 + claims.size())?;
+                let unmet = lexer.without_match(state, &next).unwrap_or_default();
+                guesses.push((claims.clone(), next.difference(&unmet)));
+                claims.successes.push(state);
+                guesses.push((claims, unmet));
+            }
+            guesses.retain(|(_, next)| !next.is_empty());
+        }
         for context in contexts {
             let ending = context.ending(lexer);
             for index in 0..guesses.len() {
@@ -136,14 +155,17 @@ impl Claims {
     }
 
     pub fn hold_at_end(&self, lexer: &Lexer<'_>) -> bool {
-        self.contexts.is_empty() && self.blames.iter().all(|blame| blame.holds_here(lexer))
+        self.successes.is_empty()
+            && self.contexts.is_empty()
+            && self.blames.iter().all(|blame| blame.holds_here(lexer))
     }
 
     /// The edges of every state that is being followed.
     pub fn rows<'l>(&self, lexer: &'l Lexer<'_>, rows: &mut Vec<&'l [Edge<StateId>]>) {
-        let attempts = (self.failures.iter().copied())
-            .chain(self.contexts.iter().map(|context| context.attempt))
-            .chain(self.blames.iter().map(|blame| blame.attempt));
+        let attempts =
+            (self.failures.iter().chain(&self.successes).chain(&self.next_success).copied())
+                .chain(self.contexts.iter().map(|context| context.attempt))
+                .chain(self.blames.iter().map(|blame| blame.attempt));
         rows.extend(attempts.map(|state| lexer.dfa.edges(state)));
         for context in &self.contexts {
             let [heads, tails] = lexer.parts(context.rule);
@@ -157,7 +179,7 @@ impl Claims {
     /// Roughly, in words of memory.
     pub fn size(&self) -> usize {
         let contexts = self.contexts.iter().map(|context| 8 + context.rivals.len());
-        self.failures.len() + self.blames.len() + contexts.sum::<usize>()
+        self.failures.len() + self.successes.len() + self.blames.len() + contexts.sum::<usize>()
     }
 }
 

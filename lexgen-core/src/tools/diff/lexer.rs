@@ -1,13 +1,12 @@
 //! One lexer that guesses where its matches end.
 
-use super::claims::{Blame, Claims, Context};
-use super::{Spent, Work};
+use super::claims::Claims;
+use super::guesses::Guess;
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::regex::{Class, Edge, RangeSet};
 use crate::rules::{Command, ModeId, RuleId, RuleSet};
 use crate::stages::{Preceding, Stages};
 use crate::tools::rule_facts::settle;
-use lexgen_runtime::BLAME_LENGTH;
 use lexgen_runtime::{Fault, Modes, Place};
 
 /// What may come next: classes, [`Stages::crlf`], and [`Lexer::end_of_input`].
@@ -39,29 +38,26 @@ pub struct Configuration {
 /// The match under way.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Attempt {
-    state: Option<StateId>,
+    pub state: Option<StateId>,
     /// The state of each `p` of a `p / q` that is still alive.
-    heads: Vec<(RuleId, StateId)>,
+    pub heads: Vec<(RuleId, StateId)>,
     /// The characters read, counted up to 2.
     pub length: u8,
+    /// It was guessed to fail with this error, which covers all that it reads.
+    pub doom: Option<Ending>,
 }
 
 /// How an attempt ends.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Ending {
     Match(RuleId),
     Unexpected,
     Unfinished,
     /// A byte-order mark that is passed over.
     Mark,
+    /// A character of unmatched text that goes on.
+    Unmatched,
     EndOfInput,
-}
-
-pub struct Guess {
-    /// `None` if the attempt goes on.
-    pub ending: Option<Ending>,
-    pub claims: Claims,
-    pub next: Next,
 }
 
 /// An item, without its span.
@@ -121,7 +117,7 @@ impl<'g> Lexer<'g> {
 
     pub fn attempt(&self, mode: ModeId, preceding: Preceding) -> Attempt {
         let state = self.dfa.starts[3 * usize::from(mode) + preceding as usize];
-        Attempt { state, heads: self.heads[usize::from(mode)].clone(), length: 0 }
+        Attempt { state, heads: self.heads[usize::from(mode)].clone(), length: 0, doom: None }
     }
 
     /// `run` after one more character, which also narrows `next`; `None` if a guess was wrong.
@@ -132,12 +128,12 @@ impl<'g> Lexer<'g> {
         next: &mut Next,
     ) -> Option<Configuration> {
         let mut attempt = None;
-        if let Some(Attempt { state, heads, length }) = &run.attempt {
+        if let Some(Attempt { state, heads, length, doom }) = &run.attempt {
             let state = state.and_then(|state| self.dfa.next(state, class));
             (state.is_some() || *length == 0).then_some(())?;
             let advance = |&(rule, head)| Some((rule, self.parts(rule)[0].next(head, class)?));
             let heads = heads.iter().filter_map(advance).collect();
-            attempt = Some(Attempt { state, heads, length: 2.min(length + 1) });
+            attempt = Some(Attempt { state, heads, length: 2.min(length + 1), doom: *doom });
         }
         let claims = run.claims.read(self, class, next)?;
         Some(Configuration { attempt, claims, stack: run.stack.clone(), ..*run })
@@ -150,70 +146,6 @@ impl<'g> Lexer<'g> {
             rows.extend(heads.iter().map(|&(rule, head)| self.parts(rule)[0].edges(head)));
         }
         run.claims.rows(self, rows);
-    }
-
-    /// Every guess after a character. `is_mark` says that it was a leading byte-order mark.
-    pub fn guesses(
-        &self,
-        run: &Configuration,
-        next: &Next,
-        is_mark: bool,
-        work: &mut Work,
-    ) -> Result<Vec<Guess>, Spent> {
-        let mut guesses = Vec::new();
-        let mut guess = |ending, next: Next, claim: &dyn Fn(&mut Claims)| {
-            if !next.is_empty() {
-                work.spend(4 + run.size())?;
-                let mut claims = run.claims.clone();
-                claim(&mut claims);
-                let variants = claims.end_contexts(self, next, work)?;
-                guesses.extend(variants.into_iter().map(|(claims, next)| Guess {
-                    ending,
-                    claims,
-                    next,
-                }));
-            }
-            Ok(())
-        };
-        let error = |ending| Some(if is_mark { Ending::Mark } else { ending });
-        let Some(Attempt { state: Some(state), ref heads, length }) = run.attempt else {
-            let ending = run.attempt.as_ref().and(error(Ending::Unexpected));
-            guess(ending, next.clone(), &|_| {})?;
-            return Ok(guesses);
-        };
-        for (rule, won) in self.winners(state) {
-            if self.stages.rule(rule).is_some_and(|rule| rule.parts.is_none()) {
-                let ending = Some(Ending::Match(rule));
-                guess(ending, next.intersection(&won), &|claims| claims.fail(self, state))?;
-            }
-        }
-        for &(rule, head) in heads {
-            let [heads, tails] = self.parts(rule);
-            if let Some(tail) = heads.accept(head).and(tails.starts[0]) {
-                let context =
-                    Context { rule, attempt: state, head: Some(head), tail, rivals: Vec::new() };
-                let ending = Some(Ending::Match(rule));
-                guess(ending, next.clone(), &|claims| claims.contexts.push(context.clone()))?;
-            }
-        }
-        if let Some(next) = self.without_match(state, next).filter(|_| length == 1) {
-            let is_open = self.leads_to_guard(state) && !is_mark;
-            for ending in
-                [Ending::Unfinished].into_iter().chain(is_open.then_some(Ending::Unexpected))
-            {
-                let is_unfinished = ending == Ending::Unfinished;
-                let blame =
-                    Blame { attempt: state, characters_left: BLAME_LENGTH - 1, is_unfinished };
-                guess(error(ending), next.clone(), &|claims| {
-                    claims.fail(self, state);
-                    claims.blames.extend(is_open.then_some(blame));
-                })?;
-            }
-        }
-        if !self.dfa.edges(state).is_empty() {
-            guess(None, next.clone(), &|_| {})?;
-        }
-        Ok(guesses)
     }
 
     /// The rule that `ending` fires in `run`.
@@ -270,6 +202,13 @@ impl<'g> Lexer<'g> {
 }
 
 impl Configuration {
+    /// Takes on `guess`, with which the attempt goes on.
+    pub fn go_on(&mut self, guess: &Guess) {
+        if let (Some(attempt), Some(_)) = (&mut self.attempt, guess.doom) {
+            (attempt.heads, attempt.doom) = (Vec::new(), guess.doom);
+        }
+    }
+
     /// Roughly, in words of memory beyond its own.
     pub fn size(&self) -> usize {
         let heads = self.attempt.as_ref().map_or(0, |attempt| attempt.heads.len());

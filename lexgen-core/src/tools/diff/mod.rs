@@ -2,7 +2,7 @@
 //!
 //! A lexer looks ahead without bound, but it can be run one character at a time if it *guesses*
 //! where each match ends, and keeps *claims* about the rest of the input that make the guess
-//! right ([`claims`]). For every input exactly one series of guesses survives ([`lexer`]). Two
+//! right ([`claims`]). For every input exactly one series of guesses survives ([`guesses`]). Two
 //! lexers run so in step have finitely many states besides their mode stacks, which join into one
 //! ([`product`]). They differ if that pushdown system can reach the end of an input, with every
 //! claim met, after an item that the two did not yield alike; the shortest way there is the
@@ -12,6 +12,7 @@
 //! one finds no difference, there is none; if its witness is real, none is shorter.
 
 mod claims;
+mod guesses;
 mod lexer;
 mod node;
 mod precision;
@@ -31,6 +32,7 @@ use super::rule_facts::BYTE_ORDER_MARK;
 use crate::diagnostic::Report;
 use crate::grammar::Grammar;
 use crate::regex::{Pattern, RangeSet};
+use crate::rules::Bom;
 use crate::stages::{self, Stages};
 use lexgen_runtime::Fault;
 
@@ -78,6 +80,10 @@ impl Grammar {
             return Err(undecided(
                 "`again` has text read twice, which the comparison cannot follow",
             ));
+        }
+        let skips_mark = [self, other].map(|it| it.checked.set.options.bom == Bom::Skip);
+        if self.is_for_bytes() && skips_mark[0] != skips_mark[1] {
+            return Err(undecided("only one skips the bytes of a byte-order mark"));
         }
         let too_large = || undecided("comparing them takes more work than the limit allows");
         let mark = (!self.is_for_bytes()).then(|| Pattern::set(RangeSet::single(BYTE_ORDER_MARK)));

@@ -14,6 +14,8 @@ pub struct Node {
     pub depth: usize,
     /// The two next tokens would start at the same place.
     pub starts_agree: bool,
+    /// So did the two attempts under way.
+    pub attempts_agree: bool,
     /// The items have differed, and only the guesses remain to be checked.
     pub differs: bool,
 }

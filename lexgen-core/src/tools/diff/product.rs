@@ -5,7 +5,8 @@
 //! own. So stacks that rise and fall together cost no states, and others are still exact.
 
 use super::claims::Claims;
-use super::lexer::{Configuration, Ending, Guess, Lexer, Next, Output};
+use super::guesses::Guess;
+use super::lexer::{Configuration, Ending, Lexer, Next, Output};
 use super::node::{Move, Node, Phase};
 use super::precision::Precision;
 use super::{Spent, Work};
@@ -63,6 +64,7 @@ impl<'a> Product<'a> {
             phase: Phase::Read { is_first: true },
             depth: 0,
             starts_agree: true,
+            attempts_agree: true,
             differs: false,
         }
     }
@@ -77,15 +79,25 @@ impl<'a> Product<'a> {
                 return Ok(vec![Move::Push(frame, above)]);
             }
             Phase::Read { is_first } => return self.reads(node, is_first, work),
-            Phase::Guess { is_mark, .. } => {
+            Phase::Guess { preceding, is_mark } => {
                 let mut of = |side: usize| {
-                    self.lexers[side].guesses(&node.runs[side], &node.next, is_mark, work)
+                    self.lexers[side].guesses(
+                        &node.runs[side],
+                        &node.next,
+                        (preceding, is_mark),
+                        work,
+                    )
                 };
                 [of(0)?, of(1)?]
             }
             Phase::End => [(); 2].map(|()| {
                 let ending = Some(Ending::EndOfInput);
-                vec![Guess { ending, claims: Claims::default(), next: node.next.clone() }]
+                vec![Guess {
+                    ending,
+                    doom: None,
+                    claims: Claims::default(),
+                    next: node.next.clone(),
+                }]
             }),
         };
         for pair in guesses[0].iter().flat_map(|old| guesses[1].iter().map(move |new| [old, new])) {
@@ -190,26 +202,27 @@ impl<'a> Product<'a> {
         let (mut outputs, mut starts_anew) = ([None; 2], [false; 2]);
         for (side, run) in after.runs.iter_mut().enumerate() {
             run.claims.clone_from(&guesses[side].claims);
+            run.go_on(guesses[side]);
             let Some(ending) = guesses[side].ending else { continue };
             run.attempt = None;
             if !node.differs {
                 outputs[side] = self.lexers[side].finish(run, ending, depth);
-                starts_anew[side] = !run.is_keeping;
+                starts_anew[side] = !run.is_keeping && ending != Ending::Unmatched;
             }
         }
         if depth > 0 && outputs.contains(&Some(Output::Error(Fault::EmptyStack))) {
             return Some(Move::Pop);
         }
         // Every other item starts where the text that `more` kept does.
-        let is_one_character =
-            matches!(guesses[0].ending, Some(Ending::Unexpected | Ending::Unfinished));
-        let spans_differ = outputs[0].is_some() && !is_one_character && !node.starts_agree;
+        let is_failure = matches!(guesses[0].ending, Some(Ending::Unexpected | Ending::Unfinished));
+        let starts_agree = if is_failure { node.attempts_agree } else { node.starts_agree };
+        let spans_differ = outputs[0].is_some() && !starts_agree;
         after.differs |= outputs[0] != outputs[1] || spans_differ;
         let Phase::Guess { preceding, .. } = node.phase else {
             return after.differs.then_some(Move::Witness);
         };
         if after.differs {
-            (after.depth, after.starts_agree) = (0, true);
+            (after.depth, after.starts_agree, after.attempts_agree) = (0, true, true);
             for run in &mut after.runs {
                 (run.mode, run.stack, run.is_keeping) = (0, Vec::new(), false);
             }
@@ -218,7 +231,10 @@ impl<'a> Product<'a> {
         if starts_anew.contains(&true) {
             after.starts_agree = starts_anew == [true; 2];
         }
-        let forgets = guesses.iter().all(|guess| guess.ending.is_some())
+        if guesses.iter().any(|guess| guess.ending.is_some()) {
+            after.attempts_agree = guesses.iter().all(|guess| guess.ending.is_some());
+        }
+        let forgets = guesses.iter().all(|it| it.ending.is_some_and(|it| it != Ending::Unmatched))
             && self.precision.forgets_claims(self.lexers, &after);
         for ((run, lexer), guess) in after.runs.iter_mut().zip(self.lexers).zip(guesses) {
             let preceding =

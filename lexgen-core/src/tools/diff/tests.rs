@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::precision::Precision;
 use super::{STEPS, items};
 use crate::compile;
-use crate::tools::samples::{Rule, config, rule, rule_file, texts};
+use crate::tools::samples::{Rule, config, options, rule, rule_file, texts};
 use lexgen_runtime::BLAME_LENGTH;
 
 /// Also checks that the order of the two does not matter.
@@ -54,6 +54,8 @@ fn rules_that_are_written_differently_are_equivalent() {
             "W = [a-z]+ -> begin(M); mode M { X = [a-z]; O = [^a-z] -> begin(INITIAL); }",
             "W = [a-z]+ -> begin(M); mode M { O = [^a-z] -> begin(INITIAL); }",
         ),
+        ("#![bom(keep)] A = 'a'; T = unmatched;", "A = 'a'; T = [^a]+;"),
+        ("A = 'a'+; B = [bc];", "#![error_span(attempt)] #![bom(skip)] A = 'a'+; B = [bc];"),
         ("#![bytes] A = [^a];", r"#![bytes] A = [b'\x00'-b'\xff'] - 'a';"),
     ] {
         assert_eq!(witness(old, new), None, "{old} against {new}");
@@ -72,6 +74,9 @@ fn a_difference_has_a_shortest_witness() {
         ("A = 'a' $; X = any;", r"A = 'a' /! [^ '\n']; X = any;", "a\r\n"),
         ("A = 'a'+ / 'a'; X = any;", "A = 'a' / 'a'+; X = any;", "aaa"),
         ("A = 'a';", r"A = 'a'; skip '\u{feff}';", "a\u{feff}"),
+        ("A = \"ab\"; T = unmatched;", "#![bom(skip)] A = \"ab\"; T = [^a]+ | 'a';", "aa"),
+        ("A = \"abc\";", "#![error_span(attempt)] A = \"abc\";", "ab"),
+        ("A = 'a';", "#![bom(keep)] A = 'a';", "\u{feff}"),
         // Both give an error, of different kinds.
         ("A = 'a';", "A = 'a' | \"bc\";", "b"),
     ] {
@@ -128,8 +133,10 @@ proptest! {
         rules in prop::collection::vec(rule(), 2..7),
         (place, edit, other) in (0..60_usize, 0..9_usize, rule()),
         depth in 1..4_usize,
+        options in [options(), options()],
     ) {
         let files = [rule_file(&rules, depth), rule_file(&edited(rules, place, edit, other), depth + edit / 8)];
+        let files = [format!("{} {}", options[0], files[0]), format!("{} {}", options[edit / 8], files[1])];
         let [old, new] = files.each_ref().map(|file| compile(file).unwrap());
         let differs = |text: &[u8]| items(&old, text) != items(&new, text);
         let length = |text: &[u8]| str::from_utf8(text).unwrap().chars().count();

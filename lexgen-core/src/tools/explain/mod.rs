@@ -14,9 +14,9 @@ use std::ops::Range;
 use self::trial::{Text, Trial};
 use self::wording::Narrator;
 use super::Refusal;
-use super::rule_facts::{BYTE_ORDER_MARK, find_mode, preceding, settle};
+use super::rule_facts::{find_mode, preceding, settle};
 use crate::grammar::Grammar;
-use crate::rules::{ModeId, RuleId};
+use crate::rules::{Bom, ErrorSpan, ModeId, RuleId};
 use crate::stages::Preceding;
 use lexgen_runtime::{Fault, Modes, Place};
 
@@ -59,7 +59,7 @@ impl Grammar {
     /// If the mode is unknown, the text is too long, or the rules are for text and it is not UTF-8.
     pub fn explain(&self, text: &[u8], mode: &str) -> Result<Explanation, Refusal> {
         let mode = find_mode(&self.checked.set, mode)?;
-        let text = Text::new(text, &self.stages.alphabet)?;
+        let text = Text::new(text, self)?;
         let narrator = Narrator::new(self, &text);
         let modes =
             Modes { current: mode, depth: 0, stack: vec![0; self.checked.set.stack_size()] };
@@ -85,17 +85,17 @@ impl Lexing<'_> {
         let words = set.word_characters();
         let (mut context, mut steps) = (Preceding::LineStart, MOST_STEPS);
         while self.place.position < characters.len() {
-            let (start, mode, mut trials) =
-                (self.place.position, self.place.modes.current, Vec::new());
-            for &rule in &set.modes[usize::from(mode)].rules {
-                let trial = Trial::run(self.grammar, rule, self.text, start, context);
-                spend(&mut steps, 1 + trial.as_ref().map_or(0, |trial| trial.reach - start))?;
-                trials.extend(trial);
-            }
-            trials.sort_by_key(Trial::rank);
-            let is_mark = start == 0 && characters[0] == BYTE_ORDER_MARK;
-            match trials.first().and_then(|best| Some((best.rule, best.matched?))) {
-                Some((rule, whole)) => {
+            let (start, mode) = (self.place.position, self.place.modes.current);
+            let trials = self.trials(start, context, &mut steps)?;
+            let winner = trials.first().and_then(|best| Some((best.rule, best.matched?)));
+            let is_skipped = winner.is_none() || set.options.bom == Bom::Skip;
+            match (winner, set.unmatched_rule(&set.modes[usize::from(mode)])) {
+                _ if start == 0 && self.text.mark_length > 0 && is_skipped => {
+                    self.narrator.mark();
+                    self.place.position = self.text.mark_length;
+                    continue;
+                }
+                (Some((rule, whole)), _) => {
                     let end =
                         trial::head_end(self.grammar, rule, self.text, start..whole, &mut steps)?;
                     spend(&mut steps, set.rule(rule).commands.len())?;
@@ -103,16 +103,30 @@ impl Lexing<'_> {
                     self.narrator.contest(&trials, start..end);
                     self.apply(rule, end);
                 }
-                None if is_mark => {
-                    self.narrator.mark();
-                    self.place.position = 1;
-                    continue;
+                (None, Some(rule)) => {
+                    let (mut end, mut next) = (start + 1, None);
+                    while end < characters.len() && next.is_none() {
+                        let context = preceding(characters[end - 1], &words);
+                        let trials = self.trials(end, context, &mut steps)?;
+                        next = trials.first().and_then(|best| best.matched.and(Some(best.rule)));
+                        end += usize::from(next.is_none());
+                    }
+                    self.narrator.heading(start..end, mode, Some(rule));
+                    self.narrator.unmatched(&trials, start..end, next);
+                    self.apply(rule, end);
                 }
-                None => {
-                    self.narrator.heading(start..start + 1, mode, None);
+                (None, None) => {
+                    let is_covered = |trial: &&Trial| {
+                        trial.is_admitted && set.options.error_span == ErrorSpan::Attempt
+                    };
+                    let end = trials
+                        .iter()
+                        .filter(is_covered)
+                        .fold(start + 1, |end, trial| end.max(trial.reach));
+                    self.narrator.heading(start..end, mode, None);
                     self.narrator.failure(&trials, start);
                     let (_, bounds) =
-                        self.place.pass_error(Fault::Unexpected(characters[start]), 1);
+                        self.place.pass_error(Fault::Unexpected(characters[start]), end - start);
                     self.items.push((None, bounds.span(0)));
                 }
             }
@@ -124,6 +138,23 @@ impl Lexing<'_> {
             self.end_of_input();
         }
         Ok(())
+    }
+
+    /// Tries each rule of the mode at `start`. The winner comes first.
+    fn trials(
+        &self,
+        start: usize,
+        context: Preceding,
+        steps: &mut usize,
+    ) -> Result<Vec<Trial>, Refusal> {
+        let mut trials = Vec::new();
+        for &rule in &self.grammar.checked.set.modes[usize::from(self.place.modes.current)].rules {
+            let trial = Trial::run(self.grammar, rule, self.text, start, context);
+            spend(steps, 1 + trial.as_ref().map_or(0, |trial| trial.reach - start))?;
+            trials.extend(trial);
+        }
+        trials.sort_by_key(Trial::rank);
+        Ok(trials)
     }
 
     fn apply(&mut self, id: RuleId, end: usize) {

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use crate::compile;
-use crate::tools::samples::{config, rule, rule_file};
+use crate::tools::samples::{config, options, rule, rule_file};
 
 proptest! {
     #![proptest_config(config(150))]
@@ -11,9 +11,10 @@ proptest! {
     #[test]
     fn tells_of_the_items_that_the_scanner_yields(
         rules in prop::collection::vec(rule(), 1..7),
+        options in options(),
         texts in prop::collection::vec(prop::collection::vec(0..9_usize, 0..12), 10),
     ) {
-        let grammar = compile(&rule_file(&rules, 2)).unwrap();
+        let grammar = compile(&format!("{options} {}", rule_file(&rules, 2))).unwrap();
         for picks in texts {
             let letters = ['a', 'a', 'a', 'b', 'b', '\n', '\r', 'é', '\u{feff}'];
             let text: String = picks.into_iter().map(|pick| letters[pick]).collect();

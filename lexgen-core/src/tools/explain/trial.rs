@@ -6,18 +6,22 @@ use std::ops::Range;
 use super::{Explanation, spend};
 use crate::automata::{Dfa, StateId};
 use crate::grammar::Grammar;
-use crate::regex::{Alphabet, Class, Encoding};
+use crate::regex::{Class, Encoding};
 use crate::rules::RuleId;
 use crate::stages::Preceding;
 use crate::tools::Refusal;
+use lexgen_runtime::BYTE_ORDER_MARK;
 
 pub struct Text {
     pub characters: Vec<u32>,
     classes: Vec<Class>,
+    /// The characters of a leading byte-order mark, unless the rules keep that.
+    pub mark_length: usize,
 }
 
 impl Text {
-    pub fn new(bytes: &[u8], alphabet: &Alphabet) -> Result<Self, Refusal> {
+    pub fn new(bytes: &[u8], grammar: &Grammar) -> Result<Self, Refusal> {
+        let alphabet = &grammar.stages.alphabet;
         if bytes.len() > Explanation::LONGEST_TEXT {
             let limit = Explanation::LONGEST_TEXT >> 10;
             return Err(Refusal::new(format!("the text is over the limit of {limit} KiB")));
@@ -32,7 +36,12 @@ impl Text {
                 )));
             }
         };
-        Ok(Text { classes: characters.iter().map(|&c| alphabet.class_of(c)).collect(), characters })
+        let has_mark =
+            grammar.checked.set.options.ignores_mark() && bytes.starts_with(BYTE_ORDER_MARK);
+        let mark_length =
+            usize::from(has_mark) * if grammar.is_for_bytes() { BYTE_ORDER_MARK.len() } else { 1 };
+        let classes = characters.iter().map(|&c| alphabet.class_of(c)).collect();
+        Ok(Text { characters, classes, mark_length })
     }
 
     /// Each state that `dfa` goes through in `span`, with the position after it.

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::trial::{Text, Trial};
 use crate::grammar::Grammar;
 use crate::regex::{Encoding, RangeSet};
-use crate::rules::{Before, Command, Effect, Guard, ModeId, Rule, RuleId};
+use crate::rules::{Before, Bom, Command, Effect, Guard, ModeId, Rule, RuleId};
 use crate::tools::notation::{Notation, quoted, shorten};
-use crate::tools::rule_facts::{BYTE_ORDER_MARK, rule_labels};
+use crate::tools::rule_facts::rule_labels;
 use lexgen_runtime::Fault;
 
 /// How many rules are listed for one place.
@@ -30,7 +30,7 @@ impl<'a> Narrator<'a> {
         let mut locations = vec![(1, 1)];
         for (index, &character) in text.characters.iter().enumerate() {
             let (line, column) = locations[index];
-            let width = usize::from(index > 0 || character != BYTE_ORDER_MARK);
+            let width = usize::from(index >= text.mark_length);
             locations.push(if character == u32::from('\n') {
                 (line + 1, 1)
             } else {
@@ -65,7 +65,19 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn mark(&mut self) {
-        self.report += "1:1 a byte-order mark that no rule matches is passed over\n";
+        self.report += match self.grammar.checked.set.options.bom {
+            Bom::Skip => "1:1 a byte-order mark is passed over, as `#![bom(skip)]` asks\n",
+            _ => "1:1 a byte-order mark that no rule matches is passed over\n",
+        };
+    }
+
+    /// No other rule matches in `stretch`. `trials` are of its start, and `next` matches at its end.
+    pub fn unmatched(&mut self, trials: &[Trial], stretch: Range<usize>, next: Option<RuleId>) {
+        self.rules(trials, stretch.start, |_| "");
+        let end = next.map_or("the input ends".into(), |rule| {
+            format!("{} does at {}", self.label(rule), self.place(stretch.end))
+        });
+        self.line(&format!("no other rule matches at any of these characters, and then {end}"));
     }
 
     /// `trials` are in the order of their rank, and the first has won `token`.

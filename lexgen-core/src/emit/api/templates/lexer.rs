@@ -100,7 +100,7 @@ impl<'src> Lexer<'src> {
     /// Yields each item with the line and the column at which it starts.
     #[must_use]
     pub fn located(self) -> LexLocated<'src> {
-        LexLocated { lexer: self, locator: __lexgen::Locator::new(__lexgen::TABLES.is_text) }
+        LexLocated { lexer: self, locator: __lexgen::Locator::new(&__lexgen::TABLES) }
     }
 
     /// Yields `(start, token, end)`, the shape that LALRPOP takes.
