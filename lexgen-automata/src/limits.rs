@@ -46,5 +46,8 @@ pub const MACRO_WARNINGS: usize = 100;
 pub const TABLE_CELLS: usize = 500_000_000;
 /// Entries of a compressed transition table.
 pub const TABLE_ENTRIES: usize = 4_000_000;
-/// States of a trailing context of varying length. Splitting it off takes stack for each.
+/// Captures in one rule, with its fragments written out.
+pub const CAPTURES: usize = 200;
+/// States of a trailing context of varying length, or of what follows a capture's boundary that takes a
+/// search. Splitting it off takes stack for each.
 pub const CONTEXT_STATES: usize = 2_000;

@@ -1,5 +1,6 @@
 //! The automata of a rule set, one stage after another.
 
+use crate::analysis::captures::Planned;
 use crate::automata::{
     Budget, DerivativeAutomaton, Dfa, Exceeded, Subsets, TooLarge, Union, Verdict,
 };
@@ -29,6 +30,7 @@ pub struct RuleAutomata {
     pub whole: DerivativeAutomaton,
     /// Of the pattern and of its trailing context, where there is one.
     pub parts: Option<[Dfa<()>; 2]>,
+    pub captures: Option<Planned>,
     /// What may follow a match: classes, and [`Stages::crlf`]. The end of the input always may.
     pub lookahead: RangeSet,
 }
@@ -174,7 +176,9 @@ fn rule_automata(
         parts = Some([part(head)?, part(tail)?]);
     }
     let whole = DerivativeAutomaton::new(terms, whole, states)?;
-    Ok(RuleAutomata { whole, parts, lookahead })
+    let plan = || Planned::new(&matcher.head, alphabet, terms, states);
+    let captures = matcher.head.has_captures().then(plan).transpose()?;
+    Ok(RuleAutomata { whole, parts, captures, lookahead })
 }
 
 fn lookahead(guard: Option<&Guard>, alphabet: &Alphabet) -> RangeSet {

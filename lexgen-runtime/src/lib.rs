@@ -46,6 +46,7 @@ macro_rules! files {
 pub mod action;
 pub mod batch;
 pub mod byte_set;
+pub mod captures;
 pub mod commands;
 pub mod compression;
 pub mod context;
@@ -89,7 +90,8 @@ files! {
     tables,
     keywords if "keywords",
     first,
-    trailing if "trailing",
+    trailing if "trailing splits",
+    captures if "captures",
     scanner,
     quick,
     walk,

@@ -14,7 +14,7 @@ pub fn is_boundary(input: &[u8], is_text: bool, position: usize) -> bool {
     input.get(position).map_or(position == input.len(), |&byte| !is_text || !is_continuation(byte))
 }
 
-//# streams start_context trailing
+//# streams start_context trailing splits
 /// Where the character before `position` starts.
 #[inline]
 pub fn step_back(input: &[u8], is_text: bool, position: usize) -> usize {

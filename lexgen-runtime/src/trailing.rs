@@ -1,4 +1,4 @@
-//! Splits a match of `p / q` into the token and its trailing context.
+//! Splits a match of `p / q` into the token and its trailing context, and a sequence with captures likewise.
 //!
 //! The last end of `p` is not always the place: `[xy]+ / 'y'` matches all of `xyy`, and so does
 //! `[xy]+` alone, but the token is `xy`. So a thread of `q` starts at each end of `p`, here at 1, 2
@@ -36,8 +36,9 @@ impl Split {
             }
             Split::Search { head, tail, tail_states } => (head, tail, tail_states),
         };
-        // For each state of `q`, where its thread started; 0 for none, since `p` is never empty.
+        // For each state of `q`, one more than where its thread started; 0 for none.
         let (mut threads, mut moved) = scratch.split_at_mut(tail_states);
+        threads[0] = usize::from(tables.accepts.rule(head.0).is_some());
         let mut position = 0;
         while position < text.len() {
             let (class, length) = tables.class_at(text, position);
@@ -51,10 +52,10 @@ impl Split {
             core::mem::swap(&mut threads, &mut moved);
             head = tables.next(head, class);
             if tables.accepts.rule(head.0).is_some() {
-                threads[0] = position;
+                threads[0] = position + 1;
             }
         }
         let finished = (0..tail_states).filter(|index| tables.accepts.rule(tail + index).is_some());
-        finished.map(|index| threads[index]).max().unwrap_or(text.len())
+        finished.map(|index| threads[index]).max().unwrap_or(0).saturating_sub(1)
     }
 }

@@ -2,7 +2,7 @@
 
 use lexgen_core::__private::{Tuning, compile_tuned};
 use lexgen_core::Grammar;
-use lexgen_reference::{Choices, Item, RuleSet};
+use lexgen_reference::{Choices, Item, RuleSet, shown_capture};
 
 /// Each item, with the message of an error.
 type Items = Vec<(Item, Option<String>)>;
@@ -45,7 +45,8 @@ pub fn tokenize(grammar: &Grammar, input: &[u8], cuts: &[usize]) -> Items {
         while let Some(item) = tokenizer.next_item() {
             assert_eq!(item.text(), &input[item.span()]);
             assert!(items.len() <= 5000 * (input.len() + 1), "the lexer loops");
-            let kind = item.kind().unwrap_or_else(Item::kind_of_error).into();
+            let mut kind = item.kind().unwrap_or_else(Item::kind_of_error).to_string();
+            kind.extend(item.captures().map(|(name, text)| shown_capture(name, text)));
             let found = Item { kind, span: item.span(), line: item.line(), column: item.column() };
             items.push((found, item.kind().err().map(String::from)));
         }

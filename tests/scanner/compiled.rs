@@ -15,6 +15,7 @@ enum Kind {
     Plain,
     Safe,
     WithActions,
+    WithCaptures,
 }
 
 struct Case {
@@ -25,7 +26,11 @@ struct Case {
 fn add_lexer(program: &mut Program, seed: u64, kind: Kind) -> Vec<Case> {
     let choices = &mut Choices::from_seed(seed);
     let set = RuleSet::random(choices);
-    let set = if kind == Kind::WithActions { set.with_actions(choices) } else { set };
+    let set = match kind {
+        Kind::WithActions => set.with_actions(choices),
+        Kind::WithCaptures => set.with_captures(choices, true),
+        Kind::Plain | Kind::Safe => set,
+    };
     let options = if kind == Kind::Safe { "#![safe]\n" } else { "" };
     let tuning = if choices.one_in(4) { tuning(|| !choices.one_in(3)) } else { Tuning::FAST };
     let rules = format!("{options}{set}");
@@ -76,4 +81,9 @@ fn safe_generated_code_agrees_with_the_reference() {
 #[test]
 fn actions_agree_with_the_reference() {
     agree(seeds(16).map(|seed| seed + 1000), Kind::WithActions);
+}
+
+#[test]
+fn generated_captures_agree_with_the_reference() {
+    agree(seeds(6).map(|seed| seed + 2000), Kind::WithCaptures);
 }

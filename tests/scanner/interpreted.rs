@@ -45,6 +45,12 @@ fn realistic_rules_agree_with_the_reference() {
 }
 
 #[test]
+fn captures_agree_with_the_reference() {
+    agree(150, |choices| RuleSet::arbitrary(choices).with_captures(choices, false));
+    agree(30, |choices| RuleSet::realistic(choices).with_captures(choices, false));
+}
+
+#[test]
 fn far_reaching_rules_agree_with_the_reference() {
     agree(40, RuleSet::far_reaching);
 }

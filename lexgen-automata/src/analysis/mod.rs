@@ -3,6 +3,7 @@
 //! The fast paths are read off the automata alone, never off a rule's name or spelling.
 
 mod byte_view;
+pub mod captures;
 pub mod direct;
 pub mod failures;
 pub mod first;

@@ -13,11 +13,12 @@ pub enum Lint {
     NotARange,
     SeparatorInClass,
     RegexInLiteral,
+    NamedGroup,
 }
 
 impl Lint {
     /// Each kind with the name that `#[allow(lexgen::…)]` takes, in the order of the variants.
-    pub const ALL: [(Lint, &'static str); 10] = [
+    pub const ALL: [(Lint, &'static str); 11] = [
         (Lint::HiddenRule, "hidden_rule"),
         (Lint::EmptyRule, "empty_rule"),
         (Lint::UnusedMode, "unused_mode"),
@@ -28,6 +29,7 @@ impl Lint {
         (Lint::NotARange, "not_a_range"),
         (Lint::SeparatorInClass, "separator_in_class"),
         (Lint::RegexInLiteral, "regex_in_literal"),
+        (Lint::NamedGroup, "named_group"),
     ];
 
     pub fn name(self) -> &'static str {

@@ -9,6 +9,6 @@ mod term;
 
 pub use alphabet::{Alphabet, Class, Encoding};
 pub use edge::{Edge, overlay, push_edge};
-pub use pattern::{Pattern, Shape};
+pub use pattern::{Capture, Pattern, Shape};
 pub use range_set::RangeSet;
 pub use term::{Node, Term, Terms};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::RangeSet;
+use crate::diagnostic::Span;
 
 /// A pattern. Fragments are shared, so `size` can be far more than the memory it takes.
 #[derive(Clone, Debug)]
@@ -10,6 +11,16 @@ pub struct Pattern {
     shape: Arc<Shape>,
     size: u64,
     depth: usize,
+    /// A label, which changes nothing that the pattern matches.
+    capture: Option<Arc<Capture>>,
+    capture_count: usize,
+}
+
+/// The `name @` before a pattern.
+#[derive(Debug)]
+pub struct Capture {
+    pub name: String,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -46,7 +57,9 @@ impl Pattern {
         let inside = shape.parts().iter().fold(0_u64, |sum, part| sum.saturating_add(part.size));
         let size = inside.saturating_mul(copies.into()).saturating_add(1);
         let depth = 1 + shape.parts().iter().map(|part| part.depth).max().unwrap_or(0);
-        Pattern { shape: Arc::new(shape), size, depth }
+        let capture_count =
+            shape.parts().iter().fold(0, |sum, part| part.capture_count.saturating_add(sum));
+        Pattern { shape: Arc::new(shape), size, depth, capture: None, capture_count }
     }
 
     pub fn set(set: RangeSet) -> Self {
@@ -68,6 +81,26 @@ impl Pattern {
     /// The same pattern, counted as one level deeper: the use of a fragment.
     pub fn nested(self) -> Self {
         Pattern { depth: self.depth + 1, ..self }
+    }
+
+    pub fn captured(self, capture: Capture) -> Self {
+        let inner =
+            if self.capture.is_some() { Self::new(Shape::Sequence(vec![self])) } else { self };
+        let capture_count = inner.capture_count.saturating_add(1);
+        Pattern { capture: Some(Arc::new(capture)), capture_count, ..inner }
+    }
+
+    pub fn capture(&self) -> Option<&Capture> {
+        self.capture.as_deref()
+    }
+
+    /// Its own and those of its parts, with fragments written out.
+    pub fn capture_count(&self) -> usize {
+        self.capture_count
+    }
+
+    pub fn has_captures(&self) -> bool {
+        self.capture_count > 0
     }
 
     pub fn shape(&self) -> &Shape {

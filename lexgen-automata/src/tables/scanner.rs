@@ -188,11 +188,15 @@ impl ScannerTables {
 
 fn refuse_large_context(set: &RuleSet, states: &StateTables) -> Result<(), Diagnostic> {
     let is_large = |split: &Split| matches!(*split, Split::Search { tail_states, .. } if tail_states > limits::CONTEXT_STATES);
-    let Some(&(id, _)) = states.splits.iter().find(|(_, split)| is_large(split)) else {
+    let Some((id, _)) = states.all_splits().into_iter().find(|(_, split)| is_large(split)) else {
         return Ok(());
     };
     let message = format!(
-        "the trailing context needs more states than the limit of {}",
+        "{} needs more states than the limit of {}",
+        match states.splits.iter().any(|(rule, split)| *rule == id && is_large(split)) {
+            true => "the trailing context",
+            false => "the search for a capture's ends",
+        },
         limits::CONTEXT_STATES
     );
     Err(Diagnostic::limit(set.rule(id).span, message).naming(&set.rule(id).name))

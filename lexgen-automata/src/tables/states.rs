@@ -8,6 +8,7 @@ use super::number;
 use super::numbers::Packed;
 use super::transitions::Transitions;
 use crate::analysis::ByteView;
+use crate::analysis::captures::CapturePlan;
 use crate::analysis::runs::Runs;
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::regex::Class;
@@ -17,10 +18,12 @@ use crate::stages::Stages;
 /// The fields are those of [`lexgen_runtime::Tables`] with the same names.
 #[derive(Debug)]
 pub struct StateTables {
-    /// With the dead state, and those that split trailing context off.
+    /// With the dead state, and those that split trailing context off and find captures.
     pub count: usize,
     /// The rules with trailing context.
     pub splits: Vec<(RuleId, Split)>,
+    /// The rules with captures.
+    pub captures: Vec<(RuleId, CapturePlan)>,
     pub class_count: usize,
     pub byte_classes: Packed,
     pub wide_classes: WideClasses,
@@ -81,6 +84,12 @@ impl StateTables {
         let (dfa, alphabet) = (view.dfa, &stages.alphabet);
         let mut with_parts = dfa.clone();
         let splits = append_trailing_context(&mut with_parts, stages);
+        let mut captures = Vec::new();
+        for (id, rule) in rule_ids().zip(&stages.rules) {
+            let Some(planned) = rule.as_ref().and_then(|it| it.captures.as_ref()) else { continue };
+            captures.push((id, planned.at(number(Some(StateId::new(with_parts.len()))))));
+            with_parts.append(&planned.automata, |()| [id].into());
+        }
 
         let lookaheads = Lookaheads::new(stages);
         let group = |class: Class| lookaheads.group_of[class as usize];
@@ -117,6 +126,7 @@ impl StateTables {
         Some(StateTables {
             count: with_parts.len() + 1,
             splits,
+            captures,
             class_count: columns.classes.len(),
             byte_classes: columns.of_bytes(alphabet),
             wide_classes: columns.of_wide_characters(alphabet),
@@ -129,6 +139,15 @@ impl StateTables {
             terminals: terminals.map(usize::from).collect(),
             state_runs: by_state(dfa.len(), &|state| run(state).map(usize::from)),
         })
+    }
+
+    /// The splits of trailing context, and those between captures.
+    pub fn all_splits(&self) -> Vec<(RuleId, Split)> {
+        let mut splits = self.splits.clone();
+        for (id, plan) in &self.captures {
+            splits.extend(plan.splits().map(|split| (*id, split)));
+        }
+        splits
     }
 
     /// The bytes in all its tables.

@@ -77,8 +77,8 @@ impl ScannerTables {
         if let Some(starts) = &self.command_starts {
             check("command_starts", starts, rules + 1, self.commands.len() + 1)?;
         }
-        for (_, split) in &of_states.splits {
-            if let Split::Search { head, tail, tail_states } = *split {
+        for (_, split) in of_states.all_splits() {
+            if let Split::Search { head, tail, tail_states } = split {
                 (head.0 < states && tail.0 + tail_states <= states)
                     .then_some(())
                     .ok_or("splits")?;

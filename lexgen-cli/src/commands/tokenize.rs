@@ -77,14 +77,22 @@ impl Arguments {
 
 pub fn write_text(output: &mut impl Write, item: &Item<'_>, is_bytes: bool) -> io::Result<()> {
     write!(output, "{}:{} {} ", item.line(), item.column(), item.kind().unwrap_or("error"))?;
-    if is_bytes {
-        write!(output, "\"{}\"", item.text().escape_ascii())?;
-    } else {
-        write!(output, "{:?}", String::from_utf8_lossy(item.text()))?;
+    write_quoted(output, item.text(), is_bytes)?;
+    for (name, text) in item.captures() {
+        write!(output, " {name}=")?;
+        write_quoted(output, text, is_bytes)?;
     }
     match item.kind() {
         Ok(_) => writeln!(output),
         Err(message) => writeln!(output, ": {message}"),
+    }
+}
+
+fn write_quoted(output: &mut impl Write, text: &[u8], is_bytes: bool) -> io::Result<()> {
+    if is_bytes {
+        write!(output, "\"{}\"", text.escape_ascii())
+    } else {
+        write!(output, "{:?}", String::from_utf8_lossy(text))
     }
 }
 
@@ -108,6 +116,15 @@ pub fn write_json(output: &mut impl Write, item: &Item<'_>, _is_bytes: bool) -> 
     if str::from_utf8(item.text()).is_err() {
         output.write_all(b",\"bytes\":")?;
         serde_json::to_writer(&mut *output, item.text())?;
+    }
+    for (index, (name, text)) in item.captures().enumerate() {
+        output.write_all(if index == 0 { b",\"captures\":{" } else { b"," })?;
+        serde_json::to_writer(&mut *output, name)?;
+        output.write_all(b":")?;
+        serde_json::to_writer(&mut *output, &String::from_utf8_lossy(text))?;
+    }
+    if item.captures().next().is_some() {
+        output.write_all(b"}")?;
     }
     if let Err(message) = item.kind() {
         output.write_all(b",\"error\":")?;

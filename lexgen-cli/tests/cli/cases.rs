@@ -1,9 +1,9 @@
 //! What matches, in the cases that lexer generators tend to get wrong.
 //!
 //! A line of `cases.jsonl` has `rules` and `input`, and either every `[kind, text]` as `tokens`, with
-//! a null kind for an error, or a word of the message as `refused`.
+//! a null kind for an error and any captures third, or a word of the message as `refused`.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::support::Folder;
 
@@ -20,7 +20,14 @@ fn each_case_gives_its_tokens() {
             continue;
         }
         let items = run.json();
-        let tokens: Value = items.iter().map(|item| json!([item["kind"], item["text"]])).collect();
+        let tokens: Value = items
+            .iter()
+            .map(|item| {
+                Value::from_iter(
+                    ["kind", "text", "captures"].iter().filter_map(|key| item.get(key).cloned()),
+                )
+            })
+            .collect();
         assert_eq!(tokens, case["tokens"], "{name}");
         assert_eq!(
             run.status,

@@ -57,7 +57,7 @@ impl Features {
 }
 
 fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
-    let tables = scanner.tables();
+    let (tables, captures) = (scanner.tables(), &scanner.states.captures);
     let keywords = |test: fn(Keywords<'_>) -> bool| {
         scanner
             .modes
@@ -69,6 +69,7 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
     vec![
         ("actions", set.has_actions()),
         ("again", set.rules.iter().any(|rule| rule.may_give_back())),
+        ("captures", !captures.is_empty()),
         ("commands", !tables.commands.is_empty()),
         ("compression", tables.compression.is_some()),
         ("dead_ends", tables.reread_limit.is_some()),
@@ -84,8 +85,9 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
         ("more", set.rules.iter().any(|rule| rule.effect == Effect::More)),
         ("pairs", tables.runs.iter().any(|run| matches!(run, Run::UntilPair(..)))),
         ("quick_walk", tables.quick_walk != QuickWalk::Off),
-        ("runs", !tables.runs.is_empty()),
+        ("runs", !tables.runs.is_empty() || !captures.is_empty()),
         ("skip_mark", tables.skips_mark),
+        ("splits", captures.iter().any(|(_, plan)| plan.splits().next().is_some())),
         ("stack", uses_stack || set.has_actions()),
         ("start_context", tables.start_context.is_some()),
         ("trailing", !scanner.states.splits.is_empty()),

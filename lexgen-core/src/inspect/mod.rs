@@ -1,5 +1,6 @@
 //! Running and measuring rules without compiling them.
 
+mod captures;
 mod interpreter;
 mod summary;
 mod tokenizer;

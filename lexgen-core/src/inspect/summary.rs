@@ -58,6 +58,7 @@ impl Grammar {
     /// Measures the lexer.
     pub fn summary(&self) -> Summary {
         let mut fast_paths = vec![self.runs(), self.direct(), self.lanes()];
+        fast_paths.extend(self.capture_searches());
         for (id, (mode, tables)) in
             self.checked.set.modes.iter().zip(&self.scanner.modes).enumerate()
         {
@@ -135,6 +136,25 @@ impl Grammar {
             }
         };
         fast_path("lanes", None, outcome.map_err(String::from))
+    }
+
+    /// `None` if there are no captures.
+    fn capture_searches(&self) -> Option<FastPath> {
+        let plans = &self.scanner.states.captures;
+        let searching =
+            plans.iter().filter(|(_, plan)| plan.splits().any(|it| it.scratch_size() > 0));
+        let names: Vec<_> = searching
+            .take(MOST_NAMED)
+            .map(|it| format!("`{}`", self.checked.set.rule(it.0).name))
+            .collect();
+        let outcome = match names[..] {
+            [] => Ok(format!("rules whose captures are found with no search: {}", plans.len())),
+            _ => Err(format!(
+                "a part can go on with what starts the next, so its end takes a search, in {}",
+                names.join(", ")
+            )),
+        };
+        (!plans.is_empty()).then(|| fast_path("captures", None, outcome))
     }
 
     fn gap(&self, mode: &Mode, tables: &ModeTables) -> Result<String, String> {

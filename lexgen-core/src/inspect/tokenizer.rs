@@ -30,7 +30,7 @@ pub struct Tokenizer<'g> {
     interpreter: Interpreter<'g>,
     driver: Driver<Interpreter<'g>>,
     /// Items that are lexed already, and how many of them and of their errors are taken.
-    batch: Box<Batch<RuleId, Fault>>,
+    batch: Box<Batch<Matched, Fault>>,
     taken: usize,
     errors_taken: usize,
     window: Box<Window>,
@@ -51,6 +51,8 @@ pub struct Item<'a> {
     kind: Result<&'a str, &'a str>,
     pub(crate) fault: Option<Fault>,
     text: &'a [u8],
+    /// Each name, and its place in `text`.
+    captures: Vec<(&'a str, Range<usize>)>,
     start: usize,
     location: (usize, usize),
 }
@@ -68,6 +70,11 @@ impl<'a> Item<'a> {
     /// The item's text, which is UTF-8 unless the rules say `#![bytes]`.
     pub fn text(&self) -> &'a [u8] {
         self.text
+    }
+
+    /// The name and the text of each capture that took part in the token, in the pattern's order.
+    pub fn captures(&self) -> impl Iterator<Item = (&'a str, &'a [u8])> {
+        self.captures.iter().map(|(name, range)| (*name, &self.text[range.clone()]))
     }
 
     /// Where the text is in the whole input, in bytes.
@@ -176,7 +183,7 @@ impl Tokenizer<'_> {
         }
         let (start, end) = (self.batch.starts[self.taken], self.batch.ends[self.taken]);
         let outcome = match self.batch.kinds[self.taken] {
-            Some(rule) => Ok(rule),
+            Some(matched) => Ok(matched),
             None => Err(self.batch.errors[self.errors_taken]?),
         };
         self.taken += 1;
@@ -186,10 +193,13 @@ impl Tokenizer<'_> {
             self.message = Described(fault, &self.interpreter).to_string();
         }
         let kind =
-            outcome.map(|rule| set.rule(rule).name.as_str()).map_err(|_| self.message.as_str());
+            outcome.map(|(rule, _)| set.rule(rule).name.as_str()).map_err(|_| self.message.as_str());
         let location = self.locator.locate(&self.buffer, self.released, self.released + start);
+        let (grammar, rest) = (self.interpreter.grammar, &self.buffer[start..]);
+        let captures = outcome.map(|(rule, kept)| grammar.captures(rule, rest, kept..end - start));
         Some(Item {
             kind,
+            captures: captures.unwrap_or_default(),
             fault: outcome.err(),
             text: &self.buffer[start..end],
             start: self.released + start,
@@ -236,6 +246,9 @@ impl Tokenizer<'_> {
     }
 }
 
+/// A rule, and the length of what `more` kept before its match.
+type Matched = (RuleId, usize);
+
 /// The driver, as a batch pulls from it.
 struct Pulled<'a, 'g> {
     driver: &'a mut Driver<Interpreter<'g>>,
@@ -245,13 +258,13 @@ struct Pulled<'a, 'g> {
 }
 
 impl Source for Pulled<'_, '_> {
-    type Kind = RuleId;
+    type Kind = Matched;
     type Error = Fault;
 
-    fn pull(&mut self) -> Option<(Result<RuleId, Fault>, Range<usize>)> {
+    fn pull(&mut self) -> Option<(Result<Matched, Fault>, Range<usize>)> {
         let item = self.driver.next::<true, _>(self.scan, &mut NoActions(self.set));
         self.is_starved = matches!(item, Err(Pause::Starved));
-        item.ok().map(|(outcome, bounds)| (outcome, bounds.start..bounds.end))
+        item.ok().map(|(outcome, bounds)| (outcome.map(|rule| (rule, bounds.own_start - bounds.start)), bounds.span(0)))
     }
 
     fn position(&self) -> usize {
@@ -262,8 +275,8 @@ impl Source for Pulled<'_, '_> {
         self.driver.skip_to(position)
     }
 
-    fn kind(&mut self, rule: RuleId, _: Range<usize>) -> Option<RuleId> {
-        Some(rule)
+    fn kind(&mut self, rule: RuleId, _: Range<usize>) -> Option<Matched> {
+        Some((rule, 0))
     }
 }
 

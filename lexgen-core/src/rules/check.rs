@@ -6,8 +6,8 @@ use super::declarations::{ActionCode, Declarations, ModeVariant, Payload, Varian
 use super::names::{Entry, Names};
 use super::options::{Settings, lints};
 use super::patterns::Scope;
-use super::rust::{self, Splices, is_attribute, types};
-use super::{Checked, Command, Effect, ModeId, Rule, RuleSetBuilder};
+use super::rust::{self, Splices, is_attribute};
+use super::{Checked, Command, Effect, ModeId, Rule, RuleSetBuilder, payloads};
 use crate::diagnostic::{Diagnostic, Lint, Report, Span};
 use crate::suggest;
 use crate::syntax::tree::{self, Code, File, Item, ItemKind, Name, Role, Trigger};
@@ -172,6 +172,14 @@ impl<'t> Checker<'t, '_> {
             self.error(span, "`more` keeps text for the next token, and after `eof` there is none");
         }
         let matcher = self.scope.matcher(trigger);
+        // A broken pattern may have lost its captures.
+        let encoding = self.builder.options.encoding;
+        let captures = self
+            .scope
+            .is_sound()
+            .then(|| payloads::check(rule, matcher.as_ref(), encoding, self.splices));
+        let captures =
+            captures.and_then(|it| self.report.keep(it.map_err(|error| error.naming(&name))));
         self.scope.flush(&name, &allowed, self.report);
         let commands = rule.commands.iter().filter_map(|command| self.command(command)).collect();
         let Some(effect) = effect else { return };
@@ -183,20 +191,12 @@ impl<'t> Checker<'t, '_> {
         let code = written
             .map(|it| ActionCode { code: self.splices.embed(&it.code), is_fallible: it.fallible });
         self.declarations.actions.push(code);
+        self.declarations.captures.push(captures.unwrap_or_default());
         let rule = Rule { name, span, effect, matcher, commands, action, allowed };
         self.builder.add_rule(rule, modes, 0).unwrap_or_else(|error| self.over_limit(error));
     }
 
     fn variant(&mut self, rule: &tree::Rule, item: &Item) -> Option<usize> {
-        if let Some((span, code)) =
-            rule.payload.as_ref().filter(|_| rule.action.is_none() && rule.trigger.is_some())
-        {
-            self.report.keep(types::check_without_action(
-                &code.tokens,
-                self.builder.options.encoding,
-                *span,
-            ));
-        }
         let mut payload = || rule.payload.as_ref().map(|(_, code)| self.splices.payload(code));
         let number = match self.token_names.add(&rule.name, self.report) {
             Entry::Collides => return None,

@@ -10,6 +10,8 @@ pub struct Declarations {
     pub modes: Vec<ModeVariant>,
     /// For each rule.
     pub actions: Vec<Option<ActionCode>>,
+    /// For each rule.
+    pub captures: Vec<Captures>,
     pub state: Option<Payload>,
     pub error: Option<String>,
     pub derives: Vec<Derive>,
@@ -45,6 +47,22 @@ pub struct Payload {
     pub is_reference: bool,
     /// Equal for two types that were written alike.
     pub spelling: String,
+}
+
+/// The captures of a rule, in order of first appearance.
+#[derive(Debug, Default)]
+pub struct Captures {
+    pub are_optional: Vec<bool>,
+    /// What each becomes, if they fill the payload.
+    pub fields: Vec<Field>,
+    pub is_tuple: bool,
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub payload: Payload,
+    /// The payload stands inside an `Option`.
+    pub is_option: bool,
 }
 
 #[derive(Debug)]

@@ -6,13 +6,16 @@ pub mod names;
 mod options;
 pub mod pasted;
 mod patterns;
+mod payloads;
 mod rust;
 
 pub use lexgen_automata::rules::*;
 pub use lexgen_automata::unicode;
 
 pub use self::check::check;
-pub use self::declarations::{ActionCode, Attribute, Declarations, Payload, Variant};
+pub use self::declarations::{
+    ActionCode, Attribute, Captures, Declarations, Field, Payload, Variant,
+};
 pub use self::options::lints;
 pub use self::patterns::Scope;
 pub use self::rust::Splices;

@@ -128,7 +128,7 @@ impl<'t> Cursor<'t> {
         let after = Cursor::new(self.rest.get(1..).unwrap_or_default(), self.last);
         match self.peek().map(|token| &token.kind) {
             Some(Kind::Word(word)) => {
-                matches!(word.as_str(), "let" | "skip" | "more" | "mode")
+                matches!(word.as_str(), "let" | "skip" | "more" | "mode") && !after.at("@")
                     || after.at("=") && !after.at("=>") && !after.at("==")
                     || after.at(":") && !after.at("::")
             }

@@ -107,23 +107,37 @@ fn continues_sequence(input: &Cursor<'_>) -> bool {
 }
 
 fn sequence(input: &mut Cursor<'_>) -> Parsed<Pattern> {
-    let mut parts = vec![complement(input)?];
+    let mut parts = vec![prefixed(input)?];
     while continues_sequence(input) {
-        parts.push(complement(input)?);
+        parts.push(prefixed(input)?);
     }
     join(parts, PatternKind::Sequence)
 }
 
-fn complement(input: &mut Cursor<'_>) -> Parsed<Pattern> {
-    let mut marks = Vec::new();
-    while input.eat("!") {
-        marks.push(input.last);
+/// `!p` and `name @ p`.
+fn prefixed(input: &mut Cursor<'_>) -> Parsed<Pattern> {
+    let mut prefixes = Vec::new();
+    loop {
+        if input.eat("!") {
+            prefixes.push((input.last, None));
+        } else if input.rest.get(1).is_some_and(|it| it.is_punct('@'))
+            && input.peek_word().is_some()
+        {
+            prefixes.push((input.span(), Some(input.name("the name of a capture")?)));
+            input.take(1);
+        } else {
+            break;
+        }
     }
-    let inner = repetition(input)?;
-    marks
-        .into_iter()
-        .rev()
-        .try_fold(inner, |inner, mark| node(PatternKind::Not(Box::new(inner)), mark.to(input.last)))
+    let mut pattern = repetition(input)?;
+    while let Some((start, name)) = prefixes.pop() {
+        let kind = match name {
+            Some(name) => PatternKind::Capture(name, Box::new(pattern)),
+            None => PatternKind::Not(Box::new(pattern)),
+        };
+        pattern = node(kind, start.to(input.last))?;
+    }
+    Ok(pattern)
 }
 
 fn repetition(input: &mut Cursor<'_>) -> Parsed<Pattern> {

@@ -129,6 +129,7 @@ pub enum PatternKind {
         max: Option<u32>,
     },
     Not(Box<Pattern>),
+    Capture(Name, Box<Pattern>),
     Sequence(Vec<Pattern>),
     /// Also a difference: `p - q` is `p & !q`.
     Intersection(Vec<Pattern>),
@@ -143,6 +144,7 @@ impl PatternKind {
             PatternKind::NoCase(inner)
             | PatternKind::Until(inner)
             | PatternKind::Not(inner)
+            | PatternKind::Capture(_, inner)
             | PatternKind::Repeat { inner, .. } => std::slice::from_ref(inner),
             PatternKind::Sequence(parts)
             | PatternKind::Intersection(parts)

@@ -159,6 +159,7 @@ impl<'a, 'c> Writer<'a, 'c> {
             Pattern::Intersection(inner, _)
             | Pattern::Difference(inner, _)
             | Pattern::Regex(inner)
+            | Pattern::Capture(_, inner)
             | Pattern::Fragment(inner) => self.sample(inner, nocase),
         }
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use crate::action::{Action, Step};
 use crate::alphabet::Alphabet;
+use crate::captures::shown_capture;
 use crate::matcher::{Matcher, Places};
 use crate::options::Bom;
 use crate::rules::{After, Before, Command, Effect, Rule, RuleSet};
@@ -16,7 +17,7 @@ const MOST_RETURNS: usize = 4096;
 /// A token or an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
-    /// The name of a token's rule; or `NoMatch`, `EndAfterMore`, `EndInMode`, `StackUnderflow`,
+    /// The name of a token's rule, with its captures; or `NoMatch`, `EndAfterMore`, `EndInMode`, `StackUnderflow`,
     /// `StackOverflow`, `Loop` or `InvalidPayload`.
     pub kind: String,
     /// In bytes.
@@ -193,7 +194,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Returns where lexing goes on. The first command that fails turns the match into an error.
-    fn apply(&mut self, rule: &Rule, matched: Range<usize>) -> usize {
+    fn apply(&mut self, rule: &'a Rule, matched: Range<usize>) -> usize {
         let (kept, top) =
             (self.kept.take(), |modes: &[usize]| (modes.len(), modes.last().copied()));
         let (mut span, before) = (kept.unwrap_or(matched.start)..matched.end, top(&self.modes));
@@ -223,7 +224,10 @@ impl<'a> Lexer<'a> {
             (Some(kind), _) => self.yield_item(kind, span.clone()),
             _ if fate.is_skipped => {}
             (_, Effect::Skip) => {}
-            (_, Effect::Token(name)) => self.yield_item(name, span.clone()),
+            (_, Effect::Token(name)) => {
+                let captures = self.captures(rule, matched);
+                self.yield_item(&format!("{name}{captures}"), span.clone());
+            }
             (_, Effect::More) => self.kept = kept_text,
         }
         span.end
@@ -238,6 +242,18 @@ impl<'a> Lexer<'a> {
         } else {
             0
         }
+    }
+
+    fn captures(&mut self, rule: &'a Rule, matched: Range<usize>) -> String {
+        let mut found = Vec::new();
+        rule.pattern
+            .iter()
+            .for_each(|it| self.matcher.captures(it, matched.clone(), false, &mut found));
+        found.sort_by_key(|capture| capture.0);
+        let show = |(name, span): (usize, Range<usize>)| {
+            shown_capture(&format!("c{name}"), &self.set.alphabet.encode(&self.input[span]))
+        };
+        found.into_iter().map(show).collect()
     }
 
     fn obey(&mut self, command: Command) -> Result<(), &'static str> {

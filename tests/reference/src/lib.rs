@@ -6,6 +6,7 @@
 mod action;
 mod alphabet;
 mod arbitrary;
+mod captures;
 mod choices;
 mod far_reaching;
 mod inputs;
@@ -17,6 +18,7 @@ mod print;
 mod realistic;
 mod rules;
 
+pub use captures::shown_capture;
 pub use choices::Choices;
 pub use lexer::Item;
 pub use rules::RuleSet;

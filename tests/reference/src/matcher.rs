@@ -1,6 +1,7 @@
 //! Every place at which a match of a pattern can end, by the definition of each operator.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::alphabet::Alphabet;
 use crate::pattern::{Class, Pattern};
@@ -65,6 +66,14 @@ impl<'a> Matcher<'a> {
         })
     }
 
+    /// Whether `parts`, one after another, match `span`.
+    pub fn matches(&mut self, parts: &'a [Pattern], span: Range<usize>, nocase: bool) -> bool {
+        let ends = parts
+            .iter()
+            .fold(Places::of([span.start]), |starts, part| self.ends_from(part, starts, nocase));
+        ends.iter().any(|end| end == span.end)
+    }
+
     /// Whether a character of `class` stands at `place`.
     pub fn is_at(&self, class: &Class, place: usize, nocase: bool) -> bool {
         self.input.get(place).is_some_and(|&c| class.contains(c, nocase, self.alphabet))
@@ -107,7 +116,7 @@ impl<'a> Matcher<'a> {
                 }
             }
             Pattern::NoCase(inner) => return self.reach(inner, starts, true),
-            Pattern::Regex(inner) | Pattern::Fragment(inner) => {
+            Pattern::Regex(inner) | Pattern::Fragment(inner) | Pattern::Capture(_, inner) => {
                 return self.reach(inner, starts, nocase);
             }
             _ => reach = self.ends_from(pattern, starts, nocase).iter().fold(reach, usize::max),
@@ -171,7 +180,9 @@ impl<'a> Matcher<'a> {
             }
             Pattern::Unmatched => Places::default(),
             Pattern::NoCase(inner) => self.ends(inner, start, true),
-            Pattern::Regex(inner) | Pattern::Fragment(inner) => self.ends(inner, start, nocase),
+            Pattern::Regex(inner) | Pattern::Fragment(inner) | Pattern::Capture(_, inner) => {
+                self.ends(inner, start, nocase)
+            }
         }
     }
 }

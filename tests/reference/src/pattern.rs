@@ -18,6 +18,8 @@ pub enum Pattern {
     Regex(Box<Pattern>),
     /// Printed as a name, with a `let` for it.
     Fragment(Box<Pattern>),
+    /// Its name is `c` and this number.
+    Capture(usize, Box<Pattern>),
     /// The whole pattern of its rule. By itself it matches nothing.
     Unmatched,
 }
@@ -108,6 +110,7 @@ impl Pattern {
             | Pattern::Until(inner)
             | Pattern::NoCase(inner)
             | Pattern::Regex(inner)
+            | Pattern::Capture(_, inner)
             | Pattern::Fragment(inner) => inner.has_no_dead_end(alphabet),
         }
     }
@@ -128,6 +131,7 @@ impl Pattern {
             | Pattern::Repeat(inner, ..)
             | Pattern::NoCase(inner)
             | Pattern::Regex(inner)
+            | Pattern::Capture(_, inner)
             | Pattern::Fragment(inner) => inner.may_be_endless(),
         }
     }

@@ -44,6 +44,7 @@ struct Printer {
 impl Printer {
     fn rule(&mut self, rule: &Rule) -> String {
         let mut text = match &rule.effect {
+            Effect::Token(name) if rule.shown_captures > 0 => format!("{name}: String = "),
             Effect::Token(name) => format!("{name} = "),
             Effect::Skip => "skip ".into(),
             Effect::More => "more ".into(),
@@ -84,6 +85,17 @@ impl Printer {
         if let Some(action) = &rule.action {
             text += &Printed { action, is_for_bytes: self.alphabet == Alphabet::Bytes }.to_string();
         }
+        if rule.shown_captures > 0 {
+            let input = if self.alphabet == Alphabet::Text { "str" } else { "[u8]" };
+            let each = |show: &dyn Fn(usize) -> String| {
+                (0..rule.shown_captures).map(show).collect::<String>()
+            };
+            let options = each(&|name| format!("Option::<&{input}>::from(c{name}), "));
+            text += &format!(
+                " => |_{}| super::shown(&[{options}])",
+                each(&|name| format!(", c{name}"))
+            );
+        }
         let modes: Vec<_> = rule.modes.iter().map(|&mode| MODE_NAMES[mode]).collect();
         if rule.modes == [0] {
             text + ";"
@@ -98,6 +110,10 @@ impl Printer {
         };
         let (level, text) = match pattern {
             Pattern::Union(parts) => (Level::Union, join(parts, Level::Intersection, " | ")),
+            // A group is one part, which takes the longest text before its own parts do.
+            Pattern::Sequence(parts) if pattern.has_captures() => {
+                (Level::Sequence, join(parts, Level::Complement, " "))
+            }
             Pattern::Sequence(parts) => (Level::Sequence, join(parts, Level::Sequence, " ")),
             Pattern::Intersection(left, right) => self.binary(left, '&', right),
             Pattern::Difference(left, right) => self.binary(left, '-', right),
@@ -114,6 +130,9 @@ impl Printer {
                 (Level::Atom, format!("until({})", self.pattern(inner, Level::Union)))
             }
             Pattern::Regex(inner) => (Level::Atom, format!("regex(r\"{}\")", self.regex(inner))),
+            Pattern::Capture(name, inner) => {
+                (Level::Complement, format!("c{name} @ {}", self.pattern(inner, Level::Complement)))
+            }
             Pattern::Unmatched => (Level::Atom, "unmatched".into()),
             Pattern::Literal(text) => (Level::Atom, self.literal(text)),
             Pattern::One(class) => (Level::Atom, self.class(class)),

@@ -30,6 +30,8 @@ pub struct Rule {
     /// It says `-> again`.
     pub gives_back: bool,
     pub action: Option<Action>,
+    /// How many captures an action makes the payload of.
+    pub shown_captures: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,6 +75,7 @@ impl Rule {
             commands: Vec::new(),
             gives_back: false,
             action: None,
+            shown_captures: 0,
         }
     }
 

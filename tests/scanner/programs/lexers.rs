@@ -60,6 +60,12 @@ fn error(kind: &dyn std::fmt::Debug, span: Range<usize>, message: String) -> Ite
     Item { kind: if is_no_match { "NoMatch".into() } else { kind }, span, message }
 }
 
+/// The payload of a token with captures, as the reference shows them.
+fn shown<T: AsRef<[u8]> + ?Sized>(captures: &[Option<&T>]) -> String {
+    let show = |(name, text): (usize, &Option<&T>)| Some(format!(" c{name}={:?}", (*text)?.as_ref()));
+    captures.iter().enumerate().filter_map(show).collect()
+}
+
 macro_rules! subject {
     ($module:ident, $input:ty) => {{
         use $module::{LexError, LexStep, Lexeme, Lexer, PartialLexer};
@@ -68,7 +74,9 @@ macro_rules! subject {
             match item {
                 Ok(Lexeme { token, text, span }) => {
                     assert_eq!(text.len(), span.len());
-                    Item { kind: token.name().into(), span, message: String::new() }
+                    let debugged = format!("{token:?}");
+                    let captures = debugged.split('"').nth(1).unwrap_or_default();
+                    Item { kind: format!("{}{captures}", token.name()), span, message: String::new() }
                 }
                 Err(fault) => error(&fault.kind(), fault.span(), fault.to_string()),
             }

@@ -49,9 +49,12 @@ impl Api<'_> {
             };
             let returned = if returned == "()" { String::new() } else { format!(" -> {returned}") };
             let ending = if returned.is_empty() { ";" } else { dropped };
+            let with_captures = self.call_with_captures(id);
+            let caller = with_captures.as_ref().map_or("call".into(), |_| format!("call_{id}"));
+            methods += &with_captures.unwrap_or_default();
             methods += &format!(
                 "\n    /// The action of `{}`.\n    #[inline]\n    fn action_{id}(&mut self){returned} {{\n        \
-                 self.call::<{result}>({code}){ending}\n    }}\n",
+                 self.{caller}::<{result}>({code}){ending}\n    }}\n",
                 rule.name
             );
             let (call, token) = (format!("self.action_{id}(){call}"), self.naming.token);

@@ -6,6 +6,7 @@
 //! of [`Features`], and with a few names that stand for the lexer's types.
 
 mod actions;
+mod captures;
 mod tokens;
 
 use lexgen_automata::tables::ScannerTables;

@@ -203,7 +203,8 @@ impl Api<'_> {
             {
                 arms += &format!(
                     "            {id} => {token}::{identifier}({}),\n",
-                    self.payload_of_text(payload)
+                    self.payload_of_captures(id)
+                        .unwrap_or_else(|| self.payload_of_text(payload, "text"))
                 );
             }
         }
@@ -230,7 +231,7 @@ impl Api<'_> {
 {UNLINTED}impl<'src> LexStep<'src> {{
     /// The token of a rule that has no action, unless `text` does not parse as its payload.
     #[inline(always)]
-    fn token(rule: __lexgen::RuleId, text: &'src {}) -> ::core::option::Option<{}> {{
+    fn token(rule: __lexgen::RuleId, text: &'src {0}, __input: &'src {0}, __bounds: __lexgen::Bounds) -> ::core::option::Option<{1}> {{
 {table}        ::core::option::Option::Some(match rule.0 {{
 {arms}            _ => {others},
         }})
@@ -248,11 +249,17 @@ impl Api<'_> {
         )
     }
 
-    fn payload_of_text(&self, Payload { code, is_reference, .. }: &Payload) -> String {
+    pub(super) fn payload_of_text(
+        &self,
+        Payload { code, is_reference, .. }: &Payload,
+        text: &str,
+    ) -> String {
         match (is_reference, self.is_text()) {
-            (true, _) => "text".into(),
-            (false, true) => format!("Self::parse::<{code}>(text)?"),
-            (false, false) => format!("Self::parse::<{code}>(::core::str::from_utf8(text).ok()?)?"),
+            (true, _) => text.into(),
+            (false, true) => format!("Self::parse::<{code}>({text})?"),
+            (false, false) => {
+                format!("Self::parse::<{code}>(::core::str::from_utf8({text}).ok()?)?")
+            }
         }
     }
 }

@@ -4,6 +4,7 @@
 //! For a façade the module has the runtime's items, and `Rules`, the scanner; `TABLES` and `NAMES`;
 //! `driver()`; and `Stack`, the type of its mode stack.
 
+mod captures;
 mod constant;
 mod direct;
 
@@ -62,6 +63,7 @@ impl Module<'_> {
             optional("keywords", keywords(scanner, &mut constants)),
             optional("trailing", head_length(scanner, &mut constants)),
         ];
+        let captures = captures::functions(set, scanner, &mut constants);
         let (depth, words) = (set.stack_size(), scanner.state_set_words());
         let (bits, no_bits) = match features.admit("dead_ends") {
             true => (format!("    type Bits = [u64; {words}];\n"), format!(", [0; {words}]")),
@@ -90,7 +92,7 @@ pub type Stack = [ModeId; {depth}];
 pub fn driver() -> Driver<Rules> {{
     Driver::new([0; {depth}]{no_bits})
 }}
-{}{runtime}",
+{captures}{}{runtime}",
             indented(&methods.concat()),
             constants.finish(),
         );

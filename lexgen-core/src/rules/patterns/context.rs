@@ -1,6 +1,7 @@
 //! A rule's pattern with its context, whether written around it or inside a `regex(…)`.
 
 use super::Scope;
+use super::captures::{Holder, without_captures};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::regex::{Pattern, RangeSet};
 use crate::rules::pasted::{self, EndAssertion};
@@ -33,12 +34,10 @@ impl<'t> Scope<'t> {
         matcher.head =
             self.lower_at(head, false, Ends { start: true, end: trailing.is_none() }, &mut matcher);
         if let Some(trailing) = trailing {
-            matcher.trailing = Some(self.lower_at(
-                trailing,
-                false,
-                Ends { start: false, end: true },
-                &mut matcher,
-            ));
+            let pattern =
+                self.lower_at(trailing, false, Ends { start: false, end: true }, &mut matcher);
+            matcher.trailing =
+                Some(self.checked(without_captures(pattern, Holder::Context), trailing.span));
         }
         Some(matcher)
     }
@@ -52,7 +51,8 @@ impl<'t> Scope<'t> {
 
     fn guard_class(&mut self, written: &'t tree::Pattern) -> RangeSet {
         doubts::find(written, &mut self.findings);
-        let class = self.lower(written, false);
+        let class = without_captures(self.lower(written, false), Holder::Context);
+        let class = self.checked(class, written.span);
         // Each member of a union is merged with all before it.
         let size = class.size() as usize;
         let result = self.spend(size.saturating_mul(size), written.span).and_then(|()| {

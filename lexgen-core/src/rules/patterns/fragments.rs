@@ -34,7 +34,7 @@ impl<'t> Scope<'t> {
             let error = error.with_related(first.name.span, "the first definition");
             self.error(error);
         } else {
-            let is_sound = self.errors == 0 && !self.is_excused;
+            let is_sound = self.is_sound();
             let fragment =
                 Fragment { name, written, plain, nocase: None, is_used: false, is_sound };
             self.fragments.insert(&name.text, fragment);

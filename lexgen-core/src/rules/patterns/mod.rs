@@ -1,15 +1,17 @@
 //! Patterns as written to patterns over sets: fragments, case folding and context.
 
+pub mod captures;
 mod context;
 mod fragments;
 mod sets;
 
 use rustc_hash::FxHashMap;
 
+use self::captures::{Holder, without_captures};
 use self::fragments::Fragment;
 use super::pasted;
 use crate::diagnostic::{Diagnostic, Lint, Report, Span};
-use crate::regex::{Encoding, Pattern, RangeSet, Shape};
+use crate::regex::{Capture, Encoding, Pattern, RangeSet, Shape};
 use crate::syntax::tree::{self, Name, PatternKind};
 use crate::{limits, syntax};
 
@@ -74,6 +76,11 @@ impl<'t> Scope<'t> {
         self.checked(result, written.span)
     }
 
+    /// Whether the item being read has no error, nor any in a fragment that it uses.
+    pub fn is_sound(&self) -> bool {
+        self.errors == 0 && !self.is_excused
+    }
+
     /// Whether the rules are refused for sure, and reading on would only take time.
     fn is_exhausted(&self) -> bool {
         self.errors > limits::ERRORS || self.ranges_left.is_none()
@@ -118,12 +125,28 @@ impl<'t> Scope<'t> {
         };
         Ok(match &written.kind {
             PatternKind::Sequence(parts) => Pattern::sequence(all(parts)),
-            PatternKind::Intersection(parts) => Pattern::new(Shape::Intersection(all(parts))),
+            PatternKind::Intersection(parts) => without_captures(
+                Pattern::new(Shape::Intersection(all(parts))),
+                Holder::Intersection,
+            )?,
             PatternKind::Union(parts) => Pattern::new(Shape::Union(all(parts))),
-            PatternKind::Not(inner) => Pattern::new(Shape::Not(self.lower(inner, nocase))),
-            PatternKind::Repeat { inner, min, max } => self.lower(inner, nocase).repeat(*min, *max),
+            PatternKind::Not(inner) => Pattern::new(Shape::Not(without_captures(
+                self.lower(inner, nocase),
+                Holder::Complement,
+            )?)),
+            PatternKind::Capture(Name { text, span }, inner) => {
+                self.lower(inner, nocase).captured(Capture { name: text.clone(), span: *span })
+            }
+            PatternKind::Repeat { inner, min, max: Some(1) } => {
+                self.lower(inner, nocase).repeat(*min, Some(1))
+            }
+            PatternKind::Repeat { inner, min, max } => {
+                without_captures(self.lower(inner, nocase), Holder::Repetition)?.repeat(*min, *max)
+            }
             PatternKind::NoCase(inner) => self.lower(inner, true).nested(),
-            PatternKind::Until(end) => until(self.lower(end, nocase), self.encoding),
+            PatternKind::Until(end) => {
+                until(without_captures(self.lower(end, nocase), Holder::Until)?, self.encoding)
+            }
             PatternKind::Literal(units) => self.literal(units, nocase, span)?,
             PatternKind::Class(class) => self.class(class, nocase, span)?,
             PatternKind::Dot => self.negated(&Pattern::set(RangeSet::single('\n'.into()))),
@@ -143,7 +166,10 @@ impl<'t> Scope<'t> {
             return Err(too_large(span));
         }
         self.quoted_length += text.len();
-        pasted::parse(text, self.encoding, nocase, span, |ranges| self.spend(ranges, span))
+        let pasted =
+            pasted::parse(text, self.encoding, nocase, span, |ranges| self.spend(ranges, span))?;
+        self.findings.extend(captures::named_group(text, span));
+        Ok(pasted)
     }
 }
 

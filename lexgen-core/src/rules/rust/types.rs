@@ -19,13 +19,19 @@ pub fn has_local_lifetime(written: &TokenStream) -> bool {
 }
 
 fn reference(payload: &TokenStream) -> Option<syn::TypeReference> {
-    let mut written: syn::Type = syn::parse2(payload.clone()).ok()?;
+    match unwrapped(syn::parse2(payload.clone()).ok()?) {
+        syn::Type::Reference(reference) => Some(reference),
+        _ => None,
+    }
+}
+
+/// `written` without parentheses around it, seen or unseen.
+pub fn unwrapped(mut written: syn::Type) -> syn::Type {
     loop {
         written = match written {
-            syn::Type::Reference(reference) => return Some(reference),
             syn::Type::Group(group) => *group.elem,
             syn::Type::Paren(parentheses) => *parentheses.elem,
-            _ => return None,
+            _ => return written,
         };
     }
 }

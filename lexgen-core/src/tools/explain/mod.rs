@@ -101,6 +101,7 @@ impl Lexing<'_> {
                     spend(&mut steps, set.rule(rule).commands.len())?;
                     self.narrator.heading(start..end, mode, Some(rule));
                     self.narrator.contest(&trials, start..end);
+                    self.narrator.captures(rule, start..end);
                     self.apply(rule, end);
                 }
                 (None, Some(rule)) => {

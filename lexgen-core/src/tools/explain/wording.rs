@@ -107,6 +107,15 @@ impl<'a> Narrator<'a> {
         }
     }
 
+    /// A line for each capture that took part in the match of `rule`.
+    pub fn captures(&mut self, rule: RuleId, own: Range<usize>) {
+        let bytes = self.bytes(own);
+        for (name, range) in self.grammar.captures(rule, &bytes, 0..bytes.len()) {
+            let text = shorten(self.encoding().quote(&bytes[range]));
+            self.line(&format!("`{name}` captures {text}"));
+        }
+    }
+
     /// No rule has matched at `start`.
     pub fn failure(&mut self, trials: &[Trial], start: usize) {
         self.rules(trials, start, |_| "");
@@ -248,9 +257,13 @@ impl<'a> Narrator<'a> {
                 (span.start..span.start + QUOTED_ENDS, span.end - QUOTED_ENDS..span.end);
             return format!("{}…{}", self.quote(first), self.quote(last));
         }
+        self.encoding().quote(&self.bytes(span))
+    }
+
+    fn bytes(&self, span: Range<usize>) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.text.characters[span].iter().for_each(|&c| self.encoding().encode(c, &mut bytes));
-        self.encoding().quote(&bytes)
+        bytes
     }
 
     fn place(&self, position: usize) -> String {

@@ -129,6 +129,7 @@ impl __lexgen::Source for Lexer<'_> {
     //# lanes
     #[inline(always)]
     fn kind(&mut self, rule: __lexgen::RuleId, span: Range<usize>) -> Option<LexKind> {
-        LexStep::token(rule, self.input.get(span).unwrap_or_default()).map(|token| LexKind::of_token(&token))
+        let bounds = __lexgen::Bounds { start: span.start, own_start: span.start, end: span.end };
+        LexStep::token(rule, self.input.get(span).unwrap_or_default(), self.input, bounds).map(|token| LexKind::of_token(&token))
     }
 }

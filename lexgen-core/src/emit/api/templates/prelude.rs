@@ -35,7 +35,7 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
         let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
         // Unlike indexing, this costs nothing where the text is not used.
         let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
-        match LexStep::token(rule, text) {
+        match LexStep::token(rule, text, self.input, bounds) {
             Some(token) => Ok(Lexeme { token, text, span }),
             None => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
         }
