@@ -3,14 +3,18 @@
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Command, Stdio};
 
-use crate::layout::{Kind, Tokens};
+use crate::lexer::{Lexeme, Lexer, Token};
 
 /// Each token as its text, or as its kind where the text says little.
 fn outline(source: &str) -> String {
-    let words = Tokens::new(source).map(|(kind, span)| match kind {
-        Kind::Name | Kind::Number | Kind::String | Kind::Op | Kind::Comment => source[span].into(),
-        Kind::Error(message) => format!("<{span:?} {message}>"),
-        _ => format!("{kind:?}"),
+    let words = Lexer::new(source).map(|item| match item {
+        Ok(Lexeme {
+            token: Token::Name | Token::Number | Token::String | Token::Op | Token::Comment,
+            text,
+            ..
+        }) => text.into(),
+        Ok(Lexeme { token, .. }) => format!("{token:?}"),
+        Err(error) => format!("<{:?} {error}>", error.span()),
     });
     words.collect::<Vec<_>>().join(" ")
 }
@@ -33,6 +37,7 @@ fn brackets_and_backslashes_join_lines() {
 fn the_end_closes_the_line_and_the_blocks() {
     assert_eq!(outline("a:\n b"), "a : Newline Indent b Newline Dedent EndMarker");
     assert_eq!(outline("\u{feff}a\n# b"), "a Newline # b Nl EndMarker");
+    assert_eq!(outline("a:\n b\n  "), "a : Newline Indent b Newline Dedent EndMarker");
     assert_eq!(outline(""), "EndMarker");
 }
 
@@ -48,7 +53,7 @@ fn literals_end_where_python_ends_them() {
 fn errors_have_spans() {
     for (source, expected) in [
         ("a\n  b\n c\n", "<6..7 no enclosing block has this indentation>"),
-        ("f(a\n", "<1..2 this bracket is never closed>"),
+        ("f(a\n", "<4..4 a bracket is never closed>"),
         ("a)\n", "<1..2 no bracket is open>"),
         ("a ? b\n", "<2..3 unexpected character `?`>"),
         ("'''a'\n", "unterminated triple-quoted string"),
@@ -60,19 +65,18 @@ fn errors_have_spans() {
 const ERROR_TOKEN: usize = 60;
 
 /// The numbers of Python 3.11's `token` module.
-fn type_number(kind: &Kind) -> usize {
-    match kind {
-        Kind::EndMarker => 0,
-        Kind::Name => 1,
-        Kind::Number => 2,
-        Kind::String => 3,
-        Kind::Newline => 4,
-        Kind::Indent => 5,
-        Kind::Dedent => 6,
-        Kind::Op => 54,
-        Kind::Error(_) => ERROR_TOKEN,
-        Kind::Comment => 61,
-        Kind::Nl => 62,
+fn type_number(token: Token) -> usize {
+    match token {
+        Token::EndMarker => 0,
+        Token::Name => 1,
+        Token::Number => 2,
+        Token::String => 3,
+        Token::Newline => 4,
+        Token::Indent => 5,
+        Token::Dedent => 6,
+        Token::Op => 54,
+        Token::Comment => 61,
+        Token::Nl => 62,
     }
 }
 
@@ -110,8 +114,10 @@ fn agrees_with_cpython_on_its_standard_library() {
             assert!(UNREADABLE.iter().any(|name| path.ends_with(name)));
             continue;
         }
-        let mut ours =
-            Tokens::new(&source).map(|(kind, at)| [type_number(&kind), at.start, at.end]);
+        let mut ours = Lexer::new(&source).map(|item| match item {
+            Ok(Lexeme { token, span, .. }) => [type_number(token), span.start, span.end],
+            Err(error) => [ERROR_TOKEN, error.span().start, error.span().end],
+        });
         for mut token in packed.chunks(12) {
             let theirs @ [number, start, end] = [(); 3].map(|()| read_number(&mut token));
             // The one difference: `tokenize` calls the spaces before a bad character errors too.

@@ -138,7 +138,7 @@ impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
         //# more
         if is_more && (found.fault.is_some() || acted.is_err()) {
             self.keep_failed(&mut found.bounds, before);
-        } else if is_more && !found.is_skipped {
+        } else if is_more && !found.is_skipped && matches!(acted, Ok(None)) {
             self.kept = found.bounds.end - bounds.start;
         }
         match found.fault {

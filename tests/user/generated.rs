@@ -4,12 +4,13 @@ use std::fmt::Write;
 
 use crate::tools::Folder;
 
-const LEXERS: [(&str, &str); 7] = [
+const LEXERS: [(&str, &str); 8] = [
     ("plain", include_str!("rules/plain.lex")),
     ("only_skip", include_str!("rules/only_skip.lex")),
     ("bytes", include_str!("rules/bytes.lex")),
     ("state", include_str!("rules/state.lex")),
     ("borrowed_state", include_str!("rules/borrowed_state.lex")),
+    ("chosen", include_str!("rules/chosen.lex")),
     ("safe", include_str!("rules/safe.lex")),
     ("hostile", include_str!("rules/hostile.lex")),
 ];

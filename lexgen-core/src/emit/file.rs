@@ -5,7 +5,7 @@
 
 use lexgen_automata::tables::ScannerTables;
 
-use super::api::{self, Api, Naming};
+use super::api::{self, Api, FACADE_PARAMETERS, Naming};
 use super::scanner::{ALLOWED_LINTS, Layout, Module, Runtime};
 use super::text::{commented, indented};
 use super::{Features, runtime};
@@ -46,7 +46,7 @@ mod __lexgen_runtime;
 
 // `Lexer`, `LexError` and the other items that all lexers have.
 #[rustfmt::skip]
-__lexgen_runtime::facade!();
+__lexgen_runtime::facade!({});
 
 #[rustfmt::skip]
 const _: () = ::core::assert!(
@@ -54,6 +54,7 @@ const _: () = ::core::assert!(
     \"the runtime file was written for another lexer or by another lexgen; generate both again\"
 );
 ",
+            self.api(&features).facade_arguments(),
             self.version()
         );
         [self.heading(), self.api(&features).declarations(), scanner, ending].concat()
@@ -76,7 +77,7 @@ const _: () = ::core::assert!(
 {facts}
 /// Declares the public items in the module of a lexer, whose types it knows by their aliases.
 macro_rules! facade {{
-    () => {{
+    ({FACADE_PARAMETERS}) => {{
 {facade}    }};
 }}
 pub(crate) use facade;
@@ -103,7 +104,7 @@ pub(crate) use facade;
     }
 
     fn api<'a>(&'a self, features: &'a Features) -> Api<'a> {
-        Api { checked: self.checked, naming: Naming::DEFAULT, features }
+        Api { checked: self.checked, naming: Naming::of(self.checked), features }
     }
 
     fn heading(&self) -> String {

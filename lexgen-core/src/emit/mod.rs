@@ -31,7 +31,7 @@ pub fn expansion(
     if is_stand_in {
         features.add(&["actions", "stack"]);
     }
-    let api = Api { checked, naming: Naming::DEFAULT, features: &features };
+    let api = Api { checked, naming: Naming::of(checked), features: &features };
     let module = Module { layout: Layout::Compact, ..api::SCANNER };
     let parse = |code: String| {
         code.parse::<TokenStream>().expect("generated code is made of Rust's tokens")

@@ -35,6 +35,13 @@ pub fn check(file: &File, splices: &mut Splices, report: &mut Report) -> Checked
         state: settings.state.as_ref().map(|code| splices.payload(code)),
         error: settings.error.as_ref().map(|code| splices.embed(code)),
         derives: settings.derives.iter().map(|code| splices.derive(code)).collect(),
+        token: settings.token.clone(),
+        token_attributes: settings
+            .token_attributes
+            .iter()
+            .map(|code| splices.attribute(code))
+            .collect(),
+        visibility: settings.visibility.clone(),
         ..Declarations::default()
     };
     let mut fragments = Vec::new();
@@ -167,7 +174,7 @@ impl<'t> Checker<'t, '_> {
             Role::Skip => Some(Effect::Skip),
             Role::More => Some(Effect::More),
         };
-        let Some(trigger) = &rule.trigger else { return };
+        let Some(trigger @ (Trigger::Eof | Trigger::Text { .. })) = &rule.trigger else { return };
         if rule.role == Role::More && matches!(trigger, Trigger::Eof) {
             self.error(span, "`more` keeps text for the next token, and after `eof` there is none");
         }

@@ -15,6 +15,10 @@ pub struct Declarations {
     pub state: Option<Payload>,
     pub error: Option<String>,
     pub derives: Vec<Derive>,
+    /// The name of the enum of tokens, if the rules choose it.
+    pub token: Option<String>,
+    pub token_attributes: Vec<Attribute>,
+    pub visibility: Option<String>,
 }
 
 /// A variant of the generated `Token`.

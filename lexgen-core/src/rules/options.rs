@@ -14,6 +14,9 @@ pub struct Settings {
     pub state: Option<Code>,
     pub error: Option<Code>,
     pub derives: Vec<Code>,
+    pub token: Option<String>,
+    pub token_attributes: Vec<Code>,
+    pub visibility: Option<String>,
     pub allowed: Vec<Lint>,
     max_depth: Option<usize>,
     max_states: Option<usize>,
@@ -53,6 +56,17 @@ impl Settings {
                     repeated = options.error_span.replace(*span).is_some()
                 }
                 SettingValue::Bom(bom) => repeated = options.bom.replace(*bom).is_some(),
+                SettingValue::Token(name) => {
+                    let name = report.keep(enum_name(name));
+                    repeated = name.is_some_and(|name| options.token.replace(name).is_some());
+                }
+                SettingValue::TokenAttributes(list) => {
+                    options.token_attributes.extend(list.iter().cloned())
+                }
+                SettingValue::Visibility(code) => {
+                    let spelling = types::spell(code.tokens.clone()).replace(" (", "(");
+                    repeated = options.visibility.replace(spelling).is_some();
+                }
                 SettingValue::MaxDepth(depth) => {
                     repeated = options.max_depth.replace(within(*depth, limits::DEPTH)).is_some();
                 }
@@ -82,6 +96,20 @@ impl Settings {
             bom: self.bom.unwrap_or_default(),
         }
     }
+}
+
+/// The name that `#![token(…)]` gives.
+fn enum_name(Name { text, span }: &Name) -> Result<String, Diagnostic> {
+    let is_ours = matches!(text.as_str(), "Lexer" | "Lexeme" | "PartialLexer")
+        || text.strip_prefix("Lex").is_some_and(|rest| rest.starts_with(char::is_uppercase));
+    let message = match syn::parse_str::<syn::Ident>(text) {
+        Ok(_) if !is_ours => return Ok(text.clone()),
+        Ok(_) => format!(
+            "`{text}` is kept for the other generated types, as are all names such as `LexKind`"
+        ),
+        Err(_) => format!("`{text}` cannot name a type in Rust"),
+    };
+    Err(Diagnostic::error(*span, message).with_help("choose another name, such as `SyntaxKind`"))
 }
 
 /// The warnings that an `allow` names.

@@ -10,7 +10,7 @@ use super::tree::{Bom, Code, ErrorSpan, Name, Setting, SettingValue};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
 
-const OPTIONS: [&str; 10] = [
+const OPTIONS: [&str; 13] = [
     "bytes",
     "safe",
     "state",
@@ -21,6 +21,9 @@ const OPTIONS: [&str; 10] = [
     "allow",
     "error_span",
     "bom",
+    "token",
+    "token_attr",
+    "visibility",
 ];
 
 #[derive(Default)]
@@ -100,9 +103,12 @@ fn option(input: &mut Cursor<'_>, text: &str) -> Parsed<Setting> {
     let name = input.name("the name of an option")?;
     let rust_type =
         |input: &mut Cursor<'_>| rust::take::<syn::Type>(input, input.rest.len(), text, "a type");
-    let trait_path = |input: &mut Cursor<'_>| {
-        let count = input.rest.iter().take_while(|token| !token.is_punct(',')).count();
-        rust::take::<syn::Path>(input, count, text, "a trait")
+    let to_comma =
+        |input: &Cursor<'_>| input.rest.iter().take_while(|it| !it.is_punct(',')).count();
+    let trait_path =
+        |input: &mut Cursor<'_>| rust::take::<syn::Path>(input, to_comma(input), text, "a trait");
+    let attribute = |input: &mut Cursor<'_>| {
+        rust::take::<syn::Meta>(input, to_comma(input), text, "an attribute")
     };
     let value = match name.text.as_str() {
         "bytes" => SettingValue::Bytes,
@@ -119,6 +125,14 @@ fn option(input: &mut Cursor<'_>, text: &str) -> Parsed<Setting> {
             [ErrorSpan::Character, ErrorSpan::Attempt][choice(input, ["character", "attempt"])?],
         ),
         "bom" => SettingValue::Bom([Bom::Skip, Bom::Keep][choice(input, ["skip", "keep"])?]),
+        "token" => SettingValue::Token(input.arguments(|it| it.name("the name of the enum"))?),
+        "token_attr" => {
+            SettingValue::TokenAttributes(input.arguments(|list| comma_separated(list, attribute))?)
+        }
+        "visibility" => SettingValue::Visibility(input.arguments(|input| {
+            let what = "a visibility such as `pub(crate)` or `pub(self)`";
+            rust::take::<syn::Visibility>(input, input.rest.len(), text, what)
+        })?),
         _ => return Err(unknown_option(&name)),
     };
     Ok(Setting { name, value })

@@ -4,7 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::cursor::{Cursor, Parsed};
 use super::token::{self, Token};
-use super::tree::{File, Item, ItemKind, Pattern, PatternKind, Role, Rule, Setting};
+use super::tree::{File, Item, ItemKind, Pattern, PatternKind, Role, Rule, Setting, Trigger};
 use super::{action, attributes, pattern, rust};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
@@ -139,6 +139,10 @@ impl Parser<'_> {
                 let start = input.span();
                 let code = rust::take::<syn::Type>(input, type_length(input), self.text, "a type")?;
                 rule.payload = Some((start.to(input.last), code));
+            }
+            if input.at(";") {
+                rule.trigger = Some(Trigger::Nothing);
+                return Ok(());
             }
             input.expect("=").map_err(|error| {
                 match suggest::closest(&rule.name.text, ["skip", "more", "let", "mode"]) {

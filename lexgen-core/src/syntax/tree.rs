@@ -44,6 +44,9 @@ pub enum SettingValue {
     Allow(Vec<Name>),
     ErrorSpan(ErrorSpan),
     Bom(Bom),
+    Token(Name),
+    TokenAttributes(Vec<Code>),
+    Visibility(Code),
 }
 
 #[derive(Debug)]
@@ -86,8 +89,15 @@ pub enum Role {
 #[derive(Debug)]
 #[expect(clippy::large_enum_variant, reason = "nearly every rule is the large one")]
 pub enum Trigger {
+    /// The item only declares its variant.
+    Nothing,
     Eof,
-    Text { before: Option<Before>, head: Pattern, trailing: Option<Pattern>, after: Option<After> },
+    Text {
+        before: Option<Before>,
+        head: Pattern,
+        trailing: Option<Pattern>,
+        after: Option<After>,
+    },
 }
 
 /// What must hold after a match.

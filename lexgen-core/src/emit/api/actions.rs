@@ -84,9 +84,10 @@ impl<'src> LexAction<'_, 'src> {{
     /// Runs the action of `rule`, and gives its token if it yields one.
     #[inline(always)]
     fn run_action(&mut self, rule: __lexgen::RuleId) -> {RESULT}<{OPTION}<{}>, {OPTION}<{cause}>> {{
-        {OK}(match rule.0 {{
+        let __token = match rule.0 {{
 {arms}            _ => {OPTION}::None,
-        }})
+        }};
+        {OK}(self.emitted.take().or(__token))
     }}
 }}
 ",

@@ -37,6 +37,10 @@ pub const SCANNER: Module<'static> =
 #[cfg(feature = "generate")]
 pub const SHARED_FEATURES: [&str; 4] = ["shared", "state", "streams", "user_error"];
 
+/// What else the shared templates must be told, as the pattern of a macro.
+#[cfg(feature = "generate")]
+pub const FACADE_PARAMETERS: &str = "$visibility:vis,";
+
 /// Allows what a lexer's user cannot help: items that they do not use, and their own private types.
 const ITEM: &str =
     "#[rustfmt::skip]\n#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]\n";
@@ -49,8 +53,13 @@ pub struct Naming<'a> {
     pub visibility: &'a str,
 }
 
-impl Naming<'_> {
-    pub const DEFAULT: Naming<'static> = Naming { token: "Token", visibility: "pub" };
+impl<'a> Naming<'a> {
+    pub fn of(Checked { declarations, .. }: &'a Checked) -> Self {
+        Naming {
+            token: declarations.token.as_deref().unwrap_or("Token"),
+            visibility: declarations.visibility.as_deref().unwrap_or("pub"),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -90,6 +99,8 @@ impl Api<'_> {
     /// whose imports hide any `Result` or `Ok` of the user's own.
     pub fn facade(&self) -> String {
         let (mut types, mut block) = (String::new(), String::new());
+        let visibility =
+            if self.features.admit("shared") { "$visibility" } else { self.naming.visibility };
         for (_, template) in TEMPLATES.iter().filter(|(feature, _)| self.features.admit(feature)) {
             let mut lines = self.features.select(template);
             lines.retain(|line| !line.starts_with("//!"));
@@ -97,8 +108,7 @@ impl Api<'_> {
                 let item = item.join("\n").trim().to_string() + "\n";
                 match item.split_once("\npub ") {
                     Some((preamble, definition)) => {
-                        types +=
-                            &format!("\n{preamble}\n{ITEM}{} {definition}", self.naming.visibility);
+                        types += &format!("\n{preamble}\n{ITEM}{visibility} {definition}");
                     }
                     None if item != "\n" => block += &format!("\n{item}"),
                     None => {}
@@ -112,6 +122,12 @@ impl Api<'_> {
             text = text.replace(name, &kind).replace(&name.replace("'src", "'static"), &kind);
         }
         text
+    }
+
+    /// The values of [`FACADE_PARAMETERS`].
+    #[cfg(feature = "generate")]
+    pub fn facade_arguments(&self) -> String {
+        format!("{},", self.naming.visibility)
     }
 
     /// The names that the templates use for the lexer's types.
@@ -137,6 +153,7 @@ impl Api<'_> {
         self.features.admit(match name {
             "__LexState<'src>" => "state",
             "__LexCause" => "user_error",
+            "__LexToken<'src>" if self.naming.token != "Token" => "",
             _ => "shared",
         })
     }
@@ -158,22 +175,5 @@ impl Api<'_> {
         } else {
             name.into()
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_name_of_the_enum_and_the_visibility_are_parameters() {
-        let grammar = crate::compile("WORD: &str = [a-z]+; N: u8 = [0-9] => |_| 1;").unwrap();
-        let (checked, naming) =
-            (&grammar.checked, Naming { token: "Word", visibility: "pub(crate)" });
-        let api = Api { checked, naming, features: &features(checked, &grammar.scanner) };
-        let file: syn::File = syn::parse_str(&(api.declarations() + &api.facade())).unwrap();
-        let tokens = quote::ToTokens::to_token_stream(&file).to_string();
-        assert!(tokens.contains("pub (crate) enum Word < 'src >") && !tokens.contains(" Token ::"));
-        assert!(!tokens.contains("pub enum") && !tokens.contains("pub struct"));
     }
 }

@@ -44,10 +44,13 @@ impl Api<'_> {
         let shared: String =
             ["Eq", "Hash"].into_iter().filter(token_has).map(|name| format!(", {name}")).collect();
 
+        let attributes = &self.checked.declarations.token_attributes;
+        let attributes: String = attributes.iter().map(|it| format!("{}\n", it.code)).collect();
         let mut variants = String::new();
         for Variant { identifier, payload, attributes, patterns, .. } in self.variants() {
-            let docs: Vec<_> =
+            let mut docs: Vec<_> =
                 patterns.iter().map(|pattern| format!("Matches {}.", code_span(pattern))).collect();
+            docs.extend(patterns.is_empty().then(|| "Has no pattern.".into()));
             let payload = payload.as_ref().map(|it| format!("({})", it.code)).unwrap_or_default();
             variants += &format!("{}    {identifier}{payload},\n", documented(attributes, &docs));
         }
@@ -57,7 +60,7 @@ impl Api<'_> {
 #[derive({}{own}{others})]
 {ITEM}{VARIANT_NAMES}
 #[allow(clippy::large_enum_variant)]
-{visibility} enum {token} {{
+{attributes}{visibility} enum {token} {{
 {variants}}}
 
 {UNLINTED}impl {} {{

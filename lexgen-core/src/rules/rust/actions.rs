@@ -5,8 +5,11 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::rules::Action;
 
 /// The members of `LexAction` that neither change the mode nor give the match back.
-const PASSIVE: [&str; 12] = [
+const PASSIVE: [&str; 15] = [
     "text",
+    "own_text",
+    "before",
+    "emit",
     "span",
     "state",
     "peek",
@@ -43,7 +46,7 @@ fn may_use(action: &TokenStream, is_meant: &dyn Fn(&str) -> bool) -> bool {
     }
     match &Vec::from_iter(action.clone())[..] {
         [TokenTree::Punct(_), TokenTree::Ident(lex), TokenTree::Punct(bar), body @ ..]
-            if bar.as_char() == '|' =>
+            if matches!(bar.as_char(), '|' | ',') =>
         {
             lex != "_" && escapes(body, &lex.to_string(), is_meant)
         }

@@ -9,6 +9,7 @@ pub struct LexAction<'lex, 'src> {
     base: usize,
     found: &'lex mut __lexgen::Match,
     modes: &'lex mut __lexgen::Modes<__lexgen::Stack>,
+    emitted: ::core::option::Option<__LexToken<'src>>,
     /// The state that `#![state(…)]` declares. As a field, it can be changed by a call whose
     /// arguments read the match.
     pub state: &'lex mut __LexState<'src>,
@@ -20,6 +21,18 @@ impl<'src> LexAction<'_, 'src> {
     #[must_use]
     pub fn text(&self) -> &'src __LexInput {
         &self.input[self.found.bounds.span(0)]
+    }
+
+    /// The text that this rule matched, without what `more` kept.
+    #[must_use]
+    pub fn own_text(&self) -> &'src __LexInput {
+        &self.input[self.found.bounds.own_start..self.found.bounds.end]
+    }
+
+    /// All the input before the text. A partial lexer has only what it has not dropped.
+    #[must_use]
+    pub fn before(&self) -> &'src __LexInput {
+        &self.input[..self.found.bounds.start]
     }
 
     /// Where the text is in the input, in bytes.
@@ -75,6 +88,11 @@ impl<'src> LexAction<'_, 'src> {
     #[must_use]
     pub fn truncate(&mut self, length: usize) -> bool {
         self.found.truncate(bytes(self.input), length)
+    }
+
+    /// Yields `token` for the match, in place of what the rule would do with it.
+    pub fn emit(&mut self, token: __LexToken<'src>) {
+        (self.emitted, self.found.is_skipped) = (Some(token), false);
     }
 
     /// Drops the match, as a `skip` rule does.

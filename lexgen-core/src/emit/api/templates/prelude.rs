@@ -49,7 +49,8 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
         found: &mut __lexgen::Match,
         modes: &mut __lexgen::Modes<__lexgen::Stack>,
     ) -> __lexgen::Acted<Self::Token, Self::Error> {
-        LexAction { input: self.input, base: self.base, found, modes, state: self.state }.run_action(rule)
+        LexAction { input: self.input, base: self.base, found, modes, emitted: None, state: self.state }
+            .run_action(rule)
     }
 
     //# actions
