@@ -35,7 +35,7 @@ pub fn matchers(regex: &Hir, encoding: Encoding, span: Span) -> Parsed<Vec<Match
             forbidden = Some(next.union(&forbidden.unwrap_or_default()));
         }
         let guard = forbidden.map(Guard::NotBefore);
-        matchers.push(Matcher { before: None, head, trailing: None, guard });
+        matchers.push(Matcher { guard, ..head.into() });
     }
     Ok(matchers)
 }

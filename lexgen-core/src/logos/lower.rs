@@ -103,6 +103,12 @@ impl Lowering<'_> {
             (Written::Lex(trigger), _) => {
                 let matcher = self.scope.matcher(trigger);
                 self.scope.flush(name, &definition.allowed, report);
+                if matcher.as_ref().is_some_and(|it| it.is_unmatched || it.head.has_captures()) {
+                    let message = "captures and `unmatched` are not for `#[lex(…)]`";
+                    return Err(
+                        Diagnostic::error(span, message).with_help("use `lexer!`, or a callback")
+                    );
+                }
                 Vec::from_iter(matcher)
             }
             (Written::Regex(_), Some(regex)) => {
