@@ -126,7 +126,7 @@ impl LexMode {
 impl<'src> LexStep<'src> {
     /// The token of a rule that has no action, unless `text` does not parse as its payload.
     #[inline(always)]
-    fn token(rule: __lexgen::RuleId, text: &'src str) -> ::core::option::Option<Token<'src>> {
+    fn token(rule: __lexgen::RuleId, text: &'src str, __input: &'src str, __bounds: __lexgen::Bounds) -> ::core::option::Option<Token<'src>> {
         ::core::option::Option::Some(match rule.0 {
             0 => Token::Bool(Self::parse::<bool>(text)?),
             1 => Token::Int(Self::parse::<i64>(text)?),
@@ -163,10 +163,11 @@ impl<'src> LexAction<'_, 'src> {
     /// Runs the action of `rule`, and gives its token if it yields one.
     #[inline(always)]
     fn run_action(&mut self, rule: __lexgen::RuleId) -> ::core::result::Result<::core::option::Option<Token<'src>>, ::core::option::Option<::core::convert::Infallible>> {
-        ::core::result::Result::Ok(match rule.0 {
+        let __token = match rule.0 {
             3 => ::core::option::Option::Some(Token::String(self.action_3())),
             _ => ::core::option::Option::None,
-        })
+        };
+        ::core::result::Result::Ok(self.emitted.take().or(__token))
     }
 }
 
@@ -266,6 +267,7 @@ mod __lexgen {
 
     pub const TABLES: Tables<'static> = Tables {
         is_text: true,
+        ignores_mark: true,
         mode_count: 1,
         byte_classes: Numbers::U8(&[
             0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -695,6 +697,8 @@ mod __lexgen {
     pub struct Tables<'a> {
         /// The input is UTF-8, and a character may take several bytes.
         pub is_text: bool,
+        /// A leading byte-order mark takes no column, and is passed over if no rule matches it.
+        pub ignores_mark: bool,
         pub mode_count: usize,
         /// The class of each byte that is a character, and of all other characters.
         pub byte_classes: Numbers<'a>,
@@ -1054,7 +1058,7 @@ mod __lexgen {
             Ok(())
         }
 
-        /// Why nothing matches at `start` from `state`, and the length of the character there.
+        /// Why nothing matches at `start` from `state`, and the length of the error.
         #[inline(always)]
         pub fn blame(&self, mut state: State, start: usize) -> (Fault, usize) {
             let (character, length) = character_at(self.input, self.scanner.tables().is_text, start);
@@ -1399,7 +1403,7 @@ mod __lexgen {
                     Some((Ok(rule), _)) => (rule, start),
                     error => return (error.map(Some).ok_or(Pause::End), start),
                 },
-                Ok(_) if tables.is_text && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
+                Ok(_) if tables.ignores_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
                     self.origin = BYTE_ORDER_MARK.len();
                     return (Ok(None), self.origin);
                 }
@@ -1708,18 +1712,16 @@ mod __lexgen {
     }
 
     impl Mark {
-        /// `input` starts at the offset `base`.
-        fn advance(&mut self, input: &[u8], base: usize, target: usize, is_text: bool) {
-            let mut passed = &input[self.offset - base..target - base];
-            if is_text && self.offset == 0 {
-                passed = passed.strip_prefix(BYTE_ORDER_MARK).unwrap_or(passed);
+        fn advance(&mut self, input: &[u8], target: usize, (is_text, ignores_mark): (bool, bool)) {
+            if ignores_mark && self.offset == 0 && target > 0 && input.starts_with(BYTE_ORDER_MARK) {
+                self.offset = BYTE_ORDER_MARK.len();
             }
-            for &byte in passed {
+            for &byte in input.get(self.offset..target).unwrap_or_default() {
                 let is_character = !is_text || !is_continuation(byte);
                 self.line += usize::from(byte == b'\n');
                 self.column = if byte == b'\n' { 1 } else { self.column + usize::from(is_character) };
             }
-            self.offset = target;
+            self.offset = self.offset.max(target);
         }
     }
 
@@ -1728,19 +1730,23 @@ mod __lexgen {
     #[derive(Clone, Copy, Debug)]
     pub struct Locator {
         marks: [Mark; 2],
-        is_text: bool,
+        /// Whether the input is text, and whether a byte-order mark at offset 0 takes no column.
+        encoding: (bool, bool),
     }
 
     impl Locator {
-        pub fn new(is_text: bool) -> Self {
-            Locator { marks: [Mark { offset: 0, line: 1, column: 1 }; 2], is_text }
+        pub fn new(tables: &Tables<'_>) -> Self {
+            Locator {
+                marks: [Mark { offset: 0, line: 1, column: 1 }; 2],
+                encoding: (tables.is_text, tables.ignores_mark),
+            }
         }
 
-        /// The line and the column of `offset`. `input` starts at the offset `base`.
+        /// The line and the column of `offset`.
         #[inline]
-        pub fn locate(&mut self, input: &[u8], base: usize, offset: usize) -> (usize, usize) {
+        pub fn locate(&mut self, input: &[u8], offset: usize) -> (usize, usize) {
             let mark = &mut self.marks[usize::from(offset < self.marks[0].offset)];
-            mark.advance(input, base, offset, self.is_text);
+            mark.advance(input, offset, self.encoding);
             (mark.line, mark.column)
         }
     }
@@ -2305,6 +2311,7 @@ pub struct LexAction<'lex, 'src> {
     base: usize,
     found: &'lex mut __lexgen::Match,
     modes: &'lex mut __lexgen::Modes<__lexgen::Stack>,
+    emitted: ::core::option::Option<Token<'src>>,
     /// The state that `#![state(…)]` declares. As a field, it can be changed by a call whose
     /// arguments read the match.
     pub state: &'lex mut (),
@@ -2345,7 +2352,7 @@ const _: () = {
             let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
             // Unlike indexing, this costs nothing where the text is not used.
             let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
-            match LexStep::token(rule, text) {
+            match LexStep::token(rule, text, self.input, bounds) {
                 Some(token) => Ok(Lexeme { token, text, span }),
                 None => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
             }
@@ -2358,7 +2365,8 @@ const _: () = {
             found: &mut __lexgen::Match,
             modes: &mut __lexgen::Modes<__lexgen::Stack>,
         ) -> __lexgen::Acted<Self::Token, Self::Error> {
-            LexAction { input: self.input, base: self.base, found, modes, state: self.state }.run_action(rule)
+            LexAction { input: self.input, base: self.base, found, modes, emitted: None, state: self.state }
+                .run_action(rule)
         }
 
         #[inline(always)]
@@ -2439,7 +2447,7 @@ const _: () = {
         /// Yields each item with the line and the column at which it starts.
         #[must_use]
         pub fn located(self) -> LexLocated<'src> {
-            LexLocated { lexer: self, locator: __lexgen::Locator::new(__lexgen::TABLES.is_text) }
+            LexLocated { lexer: self, locator: __lexgen::Locator::new(&__lexgen::TABLES) }
         }
 
         /// Yields `(start, token, end)`, the shape that LALRPOP takes.
@@ -2551,7 +2559,7 @@ const _: () = {
         fn next(&mut self) -> Option<Self::Item> {
             let item = Iterator::next(&mut self.lexer)?;
             let (Ok(Lexeme { span, .. }) | Err(LexError { span, .. })) = &item;
-            let (line, column) = self.locator.locate(bytes(self.lexer.input), 0, span.start);
+            let (line, column) = self.locator.locate(bytes(self.lexer.input), span.start);
             Some((LexLocation { line, column }, item))
         }
     }
@@ -2780,7 +2788,9 @@ const _: () = {
 
         #[inline(always)]
         fn kind(&mut self, rule: __lexgen::RuleId, span: Range<usize>) -> Option<LexKind> {
-            LexStep::token(rule, self.input.get(span).unwrap_or_default()).map(|token| LexKind::of_token(&token))
+            let bounds = __lexgen::Bounds { start: span.start, own_start: span.start, end: span.end };
+            LexStep::token(rule, self.input.get(span).unwrap_or_default(), self.input, bounds)
+                .map(|token| LexKind::of_token(&token))
         }
     }
 
@@ -2845,6 +2855,18 @@ const _: () = {
             &self.input[self.found.bounds.span(0)]
         }
 
+        /// The text that this rule matched, without what `more` kept.
+        #[must_use]
+        pub fn own_text(&self) -> &'src str {
+            &self.input[self.found.bounds.own_start..self.found.bounds.end]
+        }
+
+        /// All the input before the text. A partial lexer has only what it has not dropped.
+        #[must_use]
+        pub fn before(&self) -> &'src str {
+            &self.input[..self.found.bounds.start]
+        }
+
         /// Where the text is in the input, in bytes.
         #[must_use]
         pub const fn span(&self) -> Range<usize> {
@@ -2898,6 +2920,11 @@ const _: () = {
         #[must_use]
         pub fn truncate(&mut self, length: usize) -> bool {
             self.found.truncate(bytes(self.input), length)
+        }
+
+        /// Yields `token` for the match, in place of what the rule would do with it.
+        pub fn emit(&mut self, token: Token<'src>) {
+            (self.emitted, self.found.is_skipped) = (Some(token), false);
         }
 
         /// Drops the match, as a `skip` rule does.

@@ -1,6 +1,4 @@
-// Over bytes, because a read may end inside a character. The action checks each string's UTF-8.
-
-#![bytes]
+#![std]
 #![error(&'static str)]
 
 skip [" \t\r\n"]+;
@@ -15,7 +13,7 @@ COMMA = ',';
 NULL = "null";
 BOOL: bool = "true" | "false";
 /// As written, since JSON sets no limit on a number's size.
-NUMBER: &[u8] = '-'? ('0' | [1-9] [0-9]*) ('.' [0-9]+)? (["eE"] ["+-"]? [0-9]+)?;
+NUMBER: &str = '-'? ('0' | [1-9] [0-9]*) ('.' [0-9]+)? (["eE"] ["+-"]? [0-9]+)?;
 
 let escape = '\\' (["\"\\/bfnrt"] | 'u' [0-9a-fA-F]{4});
-STRING: String = '"' ([^ '"' '\\' '\0'-'\x1f'] | escape)* '"' =>? |lex| unquote(lex.text());
+STRING: String = '"' body @ ([^ '"' '\\' '\0'-'\x1f'] | escape)* '"' =>? |_, body| unquote(body);

@@ -2,10 +2,8 @@
 
 lexgen_macro::include_lexer!("examples/json_stream/json.lex");
 
-/// The value of a string literal. The rule has already checked the form of its escapes.
-fn unquote(literal: &[u8]) -> Result<String, &'static str> {
-    let inside = &literal[1..literal.len() - 1];
-    let mut rest = str::from_utf8(inside).map_err(|_| "this string is not UTF-8")?;
+/// The value of the text between two quotes. The rule has already checked the form of its escapes.
+fn unquote(mut rest: &str) -> Result<String, &'static str> {
     let mut value = String::with_capacity(rest.len());
     while let Some(backslash) = rest.find('\\') {
         value += &rest[..backslash];

@@ -4,7 +4,6 @@
 
 mod lexer;
 mod parser;
-mod stream;
 #[cfg(test)]
 mod tests;
 

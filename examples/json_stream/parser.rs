@@ -1,11 +1,31 @@
 //! Checks JSON's grammar a token at a time, and reports what it finds as events.
 
+use std::fmt;
 use std::io::Read;
 
-use crate::lexer::{Lexeme, Token};
-use crate::stream::{Error, for_each_token};
+use crate::lexer::{LexReader, Lexeme, Token};
 
 const MAX_DEPTH: usize = 1000;
+pub const MAX_TOKEN_SIZE: usize = 1 << 20;
+
+/// What is wrong, and at which byte of the stream.
+#[derive(Debug, PartialEq)]
+pub struct Error {
+    pub offset: usize,
+    pub message: String,
+}
+
+impl Error {
+    pub fn new(offset: usize, message: impl ToString) -> Self {
+        Self { offset, message: message.to_string() }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "byte {}: {}", self.offset, self.message)
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Container {
@@ -20,7 +40,7 @@ pub enum Event<'a> {
     Key(String),
     Null,
     Bool(bool),
-    Number(&'a [u8]),
+    Number(&'a str),
     String(String),
 }
 
@@ -44,15 +64,16 @@ struct Parser {
 /// Reads one document. Memory follows its longest token and its depth, not its length.
 pub fn parse(reader: impl Read, mut visit: impl FnMut(Event<'_>)) -> Result<(), Error> {
     let mut parser = Parser { open: Vec::new(), next: Next::Value };
-    let length = for_each_token(reader, |lexeme| {
-        if let Some(event) = parser.accept(lexeme)? {
-            visit(event);
-        }
-        Ok(())
-    })?;
+    let mut lexer = LexReader::new(reader).with_max_token_length(MAX_TOKEN_SIZE);
+    while let Some(outcome) = lexer.next_with(|item| {
+        let lexeme = item.map_err(|error| Error::new(error.offset, error.kind))?;
+        parser.accept(lexeme).map(|event| event.map(&mut visit))
+    }) {
+        outcome?;
+    }
     match parser.next {
         Next::End => Ok(()),
-        _ => Err(parser.unexpected(length)),
+        _ => Err(parser.unexpected(lexer.get_ref().offset())),
     }
 }
 

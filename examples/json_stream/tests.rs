@@ -5,8 +5,7 @@ use std::io::{self, Read};
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::parser::{Container, Event, parse};
-use crate::stream::{Error, MAX_TOKEN_SIZE};
+use crate::parser::{Container, Error, Event, MAX_TOKEN_SIZE, parse};
 
 /// Gives between one and `most` bytes at a time.
 struct Pieces<'a> {
@@ -34,7 +33,7 @@ fn tree(reader: impl Read) -> Result<Option<Value>, Error> {
             Event::Null => Value::Null,
             Event::Bool(value) => value.into(),
             Event::String(value) => value.into(),
-            Event::Number(text) => serde_json::from_slice(text).unwrap_or_else(|error| {
+            Event::Number(text) => serde_json::from_str(text).unwrap_or_else(|error| {
                 assert!(error.to_string().starts_with("number out of range"), "{error}");
                 fits = false;
                 Value::Null

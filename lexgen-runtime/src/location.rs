@@ -11,16 +11,34 @@ struct Mark {
 }
 
 impl Mark {
-    /// `input` starts at the offset `base`.
-    fn advance(&mut self, input: &[u8], base: usize, target: usize, (is_text, ignores_mark): (bool, bool)) {
+    fn advance(&mut self, input: &[u8], target: usize, (is_text, ignores_mark): (bool, bool)) {
         if ignores_mark && self.offset == 0 && target > 0 && input.starts_with(BYTE_ORDER_MARK) {
             self.offset = BYTE_ORDER_MARK.len();
         }
-        for &byte in input.get(self.offset - base..target - base).unwrap_or_default() {
+        for &byte in input.get(self.offset..target).unwrap_or_default() {
             let is_character = !is_text || !is_continuation(byte);
             self.line += usize::from(byte == b'\n');
             self.column = if byte == b'\n' { 1 } else { self.column + usize::from(is_character) };
         }
+        self.offset = self.offset.max(target);
+    }
+
+    //# tokenizer std
+    /// As `advance`, by counts that the compiler turns into vector code, for a long way.
+    fn leap(&mut self, input: &[u8], target: usize, encoding: (bool, bool)) {
+        fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+            let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum + u8::from(test(byte)));
+            bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
+        }
+        // The first step takes any byte-order mark.
+        self.advance(input, target.min(self.offset + 1), encoding);
+        let mut passed = input.get(self.offset..target).unwrap_or_default();
+        let lines = count(passed, |byte| byte == b'\n');
+        if lines > 0 {
+            passed = passed.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+            (self.line, self.column) = (self.line + lines, 1);
+        }
+        self.column += count(passed, |byte| !encoding.0 || !is_continuation(byte));
         self.offset = self.offset.max(target);
     }
 }
@@ -30,6 +48,7 @@ impl Mark {
 #[derive(Clone, Copy, Debug)]
 pub struct Locator {
     marks: [Mark; 2],
+    /// Whether the input is text, and whether a byte-order mark at offset 0 takes no column.
     encoding: (bool, bool),
 }
 
@@ -41,22 +60,24 @@ impl Locator {
         }
     }
 
-    /// The line and the column of `offset`. `input` starts at the offset `base`.
+    /// The line and the column of `offset`.
     #[inline]
-    pub fn locate(&mut self, input: &[u8], base: usize, offset: usize) -> (usize, usize) {
+    pub fn locate(&mut self, input: &[u8], offset: usize) -> (usize, usize) {
         let mark = &mut self.marks[usize::from(offset < self.marks[0].offset)];
-        mark.advance(input, base, offset, self.encoding);
+        mark.advance(input, offset, self.encoding);
         (mark.line, mark.column)
     }
 
-    //# tokenizer
-    /// Passes the input before `offset`, which is about to be dropped.
-    pub fn release(&mut self, input: &[u8], base: usize, offset: usize) {
-        if self.marks[0].offset <= offset {
+    //# tokenizer std
+    /// Passes the first `length` bytes of `input`, which are about to be dropped.
+    pub fn release(&mut self, input: &[u8], length: usize) {
+        if self.marks[0].offset <= length {
+            self.marks[0].leap(input, length, self.encoding);
             self.marks[1] = self.marks[0];
+        } else if self.marks[1].offset < length {
+            self.marks[1].leap(input, length, self.encoding);
         }
-        for mark in self.marks.iter_mut().filter(|mark| mark.offset < offset) {
-            mark.advance(input, base, offset, self.encoding);
-        }
+        self.marks.iter_mut().for_each(|mark| mark.offset -= length);
+        self.encoding.1 &= length == 0;
     }
 }

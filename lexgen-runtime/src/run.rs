@@ -9,6 +9,9 @@ use crate::vector;
 pub enum Run {
     /// Bytes of the set.
     While(ByteSet),
+    //# unmatched
+    /// The same, where they are likely to be many.
+    Long(ByteSet),
     //# pairs
     /// Anything but this byte followed by one of the set: in a C comment, `*` and then `/`.
     UntilPair(u8, ByteSet),
@@ -18,6 +21,20 @@ impl Run {
     /// Where the run that starts at `position` ends.
     #[inline(always)]
     pub fn end(&self, input: &[u8], mut position: usize) -> usize {
+        //# unmatched
+        while let (Run::Long(set), Some(block)) = (self, chunk_at::<64>(input, position)) {
+            let (chunks, flip) = (block.as_chunks().0, if set.negated { 0 } else { vector::ALL });
+            let ends = |index: usize| vector::in_ranges(set, &chunks[index]) ^ flip;
+            let ends = [ends(0), ends(1), ends(2), ends(3)];
+            if ends[0] | ends[1] | ends[2] | ends[3] == 0 {
+                position += 64;
+            } else if vector::STRIDE == 1 {
+                let all = ends[0] | ends[1] << 16 | ends[2] << 32 | ends[3] << 48;
+                return position + all.trailing_zeros() as usize;
+            } else {
+                break;
+            }
+        }
         while let Some(bytes) = chunk_at(input, position) {
             match self.length_in(bytes, 0) {
                 Some(length) => return position + length,
@@ -41,6 +58,8 @@ impl Run {
         let flip = |is_flipped| if is_flipped { vector::ALL } else { 0 };
         let ends = match self {
             Run::While(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),
+            //# unmatched
+            Run::Long(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),
             //# pairs
             Run::UntilPair(first, second) => {
                 let first = ByteSet::new(false, 0, &[(*first, *first)]);

@@ -4,6 +4,7 @@ mod extras;
 mod generated;
 mod include;
 mod read_alike;
+mod readers;
 mod rebuild;
 mod tools;
 

@@ -54,7 +54,7 @@ impl Runs {
     /// Whether the run of `state` never ends before `byte`.
     pub fn skips(&self, state: StateId, byte: u8) -> bool {
         self.of_state[state.index()].is_some_and(|run| match self.runs[usize::from(run)] {
-            Run::While(set) => set.contains(byte),
+            Run::While(set) | Run::Long(set) => set.contains(byte),
             Run::UntilPair(first, _) => byte != first,
         })
     }

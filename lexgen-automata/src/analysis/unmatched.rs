@@ -23,7 +23,7 @@ pub fn run(view: &ByteView<'_>, mode: ModeId, runs: &mut Runs) -> Option<u8> {
     }
     let firsts: RangeSet = firsts.into_iter().collect();
     let (set, skipped) = testable(Bytes::such_that(|byte| !firsts.contains(byte.into())));
-    (skipped != Bytes::NONE).then(|| runs.number(Run::While(set)))?
+    (skipped != Bytes::NONE).then(|| runs.number(Run::Long(set)))?
 }
 
 /// UTF-8 keeps the order of characters, so a range of them has a range of first bytes.

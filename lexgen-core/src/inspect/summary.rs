@@ -168,7 +168,7 @@ impl Grammar {
     fn unmatched(&self, mode: usize) -> Result<String, String> {
         let tables = self.scanner.tables();
         match tables.unmatched_runs.optional(mode).map(|run| tables.runs[run]) {
-            Some(Run::While(set)) => {
+            Some(Run::Long(set)) => {
                 let stops = (0..=255).filter(|&byte| !set.contains(byte)).count();
                 Ok(format!("skipped by vectors; bytes at which the other rules are tried: {stops}"))
             }

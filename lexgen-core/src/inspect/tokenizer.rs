@@ -192,9 +192,10 @@ impl Tokenizer<'_> {
         if let Err(fault) = outcome {
             self.message = Described(fault, &self.interpreter).to_string();
         }
-        let kind =
-            outcome.map(|(rule, _)| set.rule(rule).name.as_str()).map_err(|_| self.message.as_str());
-        let location = self.locator.locate(&self.buffer, self.released, self.released + start);
+        let kind = outcome
+            .map(|(rule, _)| set.rule(rule).name.as_str())
+            .map_err(|_| self.message.as_str());
+        let location = self.locator.locate(&self.buffer, start);
         let (grammar, rest) = (self.interpreter.grammar, &self.buffer[start..]);
         let captures = outcome.map(|(rule, kept)| grammar.captures(rule, rest, kept..end - start));
         Some(Item {
@@ -216,7 +217,7 @@ impl Tokenizer<'_> {
         (self.taken, self.errors_taken) = (0, 0);
         if self.batch.length == 0 && source.is_starved {
             let length = self.driver.release(&scan);
-            self.locator.release(input, self.released, self.released + length);
+            self.locator.release(input, length);
             self.buffer.drain(..length);
             (self.released, self.checked) = (self.released + length, self.checked - length);
         }
@@ -227,7 +228,7 @@ impl Tokenizer<'_> {
         let offset = self.released + self.checked;
         // A copy, since the items before this place are yet to be located.
         let mut locator = self.locator;
-        let location = locator.locate(&self.buffer, self.released, offset);
+        let location = locator.locate(&self.buffer, self.checked);
         InvalidUtf8 { byte: self.buffer[self.checked], offset, location }
     }
 
@@ -264,7 +265,9 @@ impl Source for Pulled<'_, '_> {
     fn pull(&mut self) -> Option<(Result<Matched, Fault>, Range<usize>)> {
         let item = self.driver.next::<true, _>(self.scan, &mut NoActions(self.set));
         self.is_starved = matches!(item, Err(Pause::Starved));
-        item.ok().map(|(outcome, bounds)| (outcome.map(|rule| (rule, bounds.own_start - bounds.start)), bounds.span(0)))
+        item.ok().map(|(outcome, bounds)| {
+            (outcome.map(|rule| (rule, bounds.own_start - bounds.start)), bounds.span(0))
+        })
     }
 
     fn position(&self) -> usize {

@@ -42,6 +42,7 @@ pub fn check(file: &File, splices: &mut Splices, report: &mut Report) -> Checked
             .map(|code| splices.attribute(code))
             .collect(),
         visibility: settings.visibility.clone(),
+        has_reader: settings.std.is_some(),
         ..Declarations::default()
     };
     let mut fragments = Vec::new();

@@ -19,6 +19,14 @@ pub struct Declarations {
     pub token: Option<String>,
     pub token_attributes: Vec<Attribute>,
     pub visibility: Option<String>,
+    /// The rules say `#![std]`.
+    pub has_reader: bool,
+}
+
+impl Declarations {
+    pub fn payloads(&self) -> impl Iterator<Item = &Payload> {
+        self.variants.iter().flat_map(|variant| &variant.payload)
+    }
 }
 
 /// A variant of the generated `Token`.
@@ -47,6 +55,8 @@ pub struct Payload {
     pub code: String,
     /// It mentions `'src`.
     pub borrows: bool,
+    /// The other lifetimes that it names, each with its `'`.
+    pub lifetimes: Vec<String>,
     /// With no action, such a payload is the text itself.
     pub is_reference: bool,
     /// Equal for two types that were written alike.

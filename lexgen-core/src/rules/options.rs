@@ -2,7 +2,7 @@
 
 use super::rust::types;
 use super::{Bom, ErrorSpan, Options};
-use crate::diagnostic::{Diagnostic, Lint, Report};
+use crate::diagnostic::{Diagnostic, Lint, Report, Span};
 use crate::regex::Encoding;
 use crate::syntax::tree::{Code, Name, Setting, SettingValue};
 use crate::{limits, suggest};
@@ -11,6 +11,8 @@ use crate::{limits, suggest};
 pub struct Settings {
     pub encoding: Encoding,
     pub safe: bool,
+    /// Where `#![std]` stands.
+    pub std: Option<Span>,
     pub state: Option<Code>,
     pub error: Option<Code>,
     pub derives: Vec<Code>,
@@ -39,7 +41,16 @@ impl Settings {
             match value {
                 SettingValue::Bytes => options.encoding = Encoding::Bytes,
                 SettingValue::Safe => options.safe = true,
+                SettingValue::Std => options.std = Some(name.span),
                 SettingValue::State(code) => {
+                    let lifetimes = types::own_lifetimes(&code.tokens);
+                    if let Some(ours) = lifetimes.iter().find(|it| *it == "'lex" || *it == "'any") {
+                        let error = Diagnostic::error(
+                            name.span,
+                            format!("the generated code uses `{ours}` itself"),
+                        );
+                        report.push(error.with_help("choose another name, such as `'a`"));
+                    }
                     repeated = options.state.replace(code.clone()).is_some()
                 }
                 SettingValue::Error(code) => {
@@ -78,6 +89,19 @@ impl Settings {
             if repeated {
                 report.push(Diagnostic::error(name.span, format!("`{}` is set twice", name.text)));
             }
+        }
+        let borrows =
+            |state: &Code| types::borrows(&types::borrow_from_input(state.tokens.clone()));
+        if let Some(span) = options.std.take_if(|_| options.state.as_ref().is_some_and(borrows)) {
+            let error = Diagnostic::error(
+                span,
+                "a reader's buffer changes, so the state cannot borrow from the input",
+            );
+            report.push(
+                error.with_help(
+                    "give a reference a lifetime of its own, as in `#![state(&'a mut T)]`",
+                ),
+            );
         }
         options.allowed.sort_unstable_by_key(|&lint| lint as usize);
         options.allowed.dedup();

@@ -10,7 +10,7 @@ use super::tree::{Bom, Code, ErrorSpan, Name, Setting, SettingValue};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
 
-const OPTIONS: [&str; 13] = [
+const OPTIONS: [&str; 14] = [
     "bytes",
     "safe",
     "state",
@@ -24,6 +24,7 @@ const OPTIONS: [&str; 13] = [
     "token",
     "token_attr",
     "visibility",
+    "std",
 ];
 
 #[derive(Default)]
@@ -113,6 +114,7 @@ fn option(input: &mut Cursor<'_>, text: &str) -> Parsed<Setting> {
     let value = match name.text.as_str() {
         "bytes" => SettingValue::Bytes,
         "safe" => SettingValue::Safe,
+        "std" => SettingValue::Std,
         "state" => SettingValue::State(input.arguments(rust_type)?),
         "error" => SettingValue::Error(input.arguments(rust_type)?),
         "derive" => {

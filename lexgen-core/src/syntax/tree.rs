@@ -36,6 +36,7 @@ pub struct Setting {
 pub enum SettingValue {
     Bytes,
     Safe,
+    Std,
     State(Code),
     Error(Code),
     Derive(Vec<Code>),

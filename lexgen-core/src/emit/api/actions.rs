@@ -68,19 +68,20 @@ impl Api<'_> {
                 (None, _) => format!("            {id} => {{ {call}; {OPTION}::None }}\n"),
             };
         }
+        let head = self.lifetimes().add_to("impl<'src> LexAction<'_, 'src>");
         // The user's code is linted as the rest of theirs is.
         format!(
             "
 #[rustfmt::skip]
 #[allow(dead_code, clippy::unnecessary_wraps, clippy::result_large_err, clippy::elidable_lifetime_names)]
-impl<'src> LexAction<'_, 'src> {{
+{head} {{
     #[inline]
     fn call<T>(&mut self, action: impl ::core::ops::FnOnce(&mut Self) -> T) -> T {{
         action(self)
     }}
 {methods}}}
 
-{UNLINTED}impl<'src> LexAction<'_, 'src> {{
+{UNLINTED}{head} {{
     /// Runs the action of `rule`, and gives its token if it yields one.
     #[inline(always)]
     fn run_action(&mut self, rule: __lexgen::RuleId) -> {RESULT}<{OPTION}<{}>, {OPTION}<{cause}>> {{

@@ -7,10 +7,12 @@
 
 mod actions;
 mod captures;
+mod lifetimes;
 mod tokens;
 
 use lexgen_automata::tables::ScannerTables;
 
+use self::lifetimes::Lifetimes;
 use super::Features;
 use super::scanner::{Layout, Module, Runtime};
 use super::text::indented;
@@ -18,7 +20,7 @@ use crate::regex::Encoding;
 use crate::rules::Checked;
 
 /// Each with the feature that it needs.
-const TEMPLATES: [(&str, &str); 8] = [
+const TEMPLATES: [(&str, &str); 9] = [
     ("", include_str!("templates/prelude.rs")),
     ("", include_str!("templates/lexer.rs")),
     ("", include_str!("templates/error.rs")),
@@ -26,6 +28,7 @@ const TEMPLATES: [(&str, &str); 8] = [
     ("", include_str!("templates/lookahead.rs")),
     ("", include_str!("templates/batch.rs")),
     ("", include_str!("templates/partial.rs")),
+    ("std", include_str!("templates/reader.rs")),
     ("actions", include_str!("templates/action.rs")),
 ];
 
@@ -35,11 +38,13 @@ pub const SCANNER: Module<'static> =
 
 /// With these the templates are right for every lexer, and learn its types from aliases.
 #[cfg(feature = "generate")]
-pub const SHARED_FEATURES: [&str; 4] = ["shared", "state", "streams", "user_error"];
+pub const SHARED_FEATURES: [&str; 6] =
+    ["owned_tokens", "std", "shared", "state", "streams", "user_error"];
 
 /// What else the shared templates must be told, as the pattern of a macro.
 #[cfg(feature = "generate")]
-pub const FACADE_PARAMETERS: &str = "$visibility:vis,";
+pub const FACADE_PARAMETERS: &str =
+    "$visibility:vis, [$($of_state:lifetime),*], [$($of_token:lifetime),*], std = $std:tt";
 
 /// Allows what a lexer's user cannot help: items that they do not use, and their own private types.
 const ITEM: &str =
@@ -74,6 +79,8 @@ pub fn features(Checked { set, declarations }: &Checked, tables: &ScannerTables)
     let mut features = Features::of(set, tables);
     let state = declarations.state.as_ref();
     for (name, is_used) in [
+        ("owned_tokens", !declarations.payloads().any(|payload| payload.borrows)),
+        ("std", declarations.has_reader),
         ("state", state.is_some()),
         ("streams", state.is_none_or(|state| !state.borrows)),
         ("user_error", declarations.error.is_some()),
@@ -89,6 +96,7 @@ impl Api<'_> {
         let mut text = self.tokens() + &self.actions();
         for (name, kind) in self.types() {
             if self.is_aliased(name) {
+                let name = self.lifetimes().add_to(name);
                 text += &format!("\n#[rustfmt::skip]\ntype {name} = {kind};\n");
             }
         }
@@ -101,16 +109,20 @@ impl Api<'_> {
         let (mut types, mut block) = (String::new(), String::new());
         let visibility =
             if self.features.admit("shared") { "$visibility" } else { self.naming.visibility };
-        for (_, template) in TEMPLATES.iter().filter(|(feature, _)| self.features.admit(feature)) {
+        for (feature, template) in
+            TEMPLATES.iter().filter(|(feature, _)| self.features.admit(feature))
+        {
+            let is_switched = *feature == "std" && self.features.admit("shared");
+            let switch = if is_switched { "#[cfg($std)]\n" } else { "" };
             let mut lines = self.features.select(template);
             lines.retain(|line| !line.starts_with("//!"));
             for item in lines.chunk_by(|line, next| !line.is_empty() || next.starts_with(' ')) {
                 let item = item.join("\n").trim().to_string() + "\n";
                 match item.split_once("\npub ") {
                     Some((preamble, definition)) => {
-                        types += &format!("\n{preamble}\n{ITEM}{visibility} {definition}");
+                        types += &format!("\n{preamble}\n{switch}{ITEM}{visibility} {definition}");
                     }
-                    None if item != "\n" => block += &format!("\n{item}"),
+                    None if item != "\n" => block += &format!("\n{switch}{item}"),
                     None => {}
                 }
             }
@@ -118,6 +130,11 @@ impl Api<'_> {
         let lints = "#[allow(clippy::inline_always, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes)]";
         let mut text =
             format!("{types}\n{ITEM}{lints}\nconst _: () = {{\n{}}};\n", indented(block.trim()));
+        text = match self.features.admit("shared") {
+            true => Lifetimes { state: "$($of_state,)*".into(), token: "$($of_token,)*".into() }
+                .add_to(&text),
+            false => self.lifetimes().add_to(&text),
+        };
         for (name, kind) in self.types().into_iter().filter(|(name, _)| !self.is_aliased(name)) {
             text = text.replace(name, &kind).replace(&name.replace("'src", "'static"), &kind);
         }
@@ -127,7 +144,17 @@ impl Api<'_> {
     /// The values of [`FACADE_PARAMETERS`].
     #[cfg(feature = "generate")]
     pub fn facade_arguments(&self) -> String {
-        format!("{},", self.naming.visibility)
+        let (Lifetimes { state, token }, std) =
+            (self.lifetimes(), self.checked.declarations.has_reader);
+        format!("{}, [{state}], [{token}], std = {std}", self.naming.visibility)
+    }
+
+    fn lifetimes(&self) -> Lifetimes {
+        let declarations = &self.checked.declarations;
+        let Some(state) = &declarations.state else { return Lifetimes::default() };
+        let mut of_token = state.lifetimes.clone();
+        of_token.retain(|name| declarations.payloads().any(|it| it.lifetimes.contains(name)));
+        Lifetimes { state: state.lifetimes.join(", "), token: of_token.join(", ") }
     }
 
     /// The names that the templates use for the lexer's types.
@@ -153,7 +180,11 @@ impl Api<'_> {
         self.features.admit(match name {
             "__LexState<'src>" => "state",
             "__LexCause" => "user_error",
-            "__LexToken<'src>" if self.naming.token != "Token" => "",
+            "__LexToken<'src>"
+                if self.naming.token != "Token" || !self.lifetimes().token.is_empty() =>
+            {
+                ""
+            }
             _ => "shared",
         })
     }
@@ -166,14 +197,17 @@ impl Api<'_> {
         if self.is_text() { "str" } else { "[u8]" }
     }
 
-    /// The enum of tokens, with `lifetime` if a payload borrows.
+    /// The enum of tokens, with `lifetime` if a payload borrows, and then any of the state's.
     fn token_type(&self, lifetime: &str) -> String {
-        let mut payloads = self.checked.declarations.variants.iter().flat_map(|it| &it.payload);
-        let name = self.naming.token;
-        if payloads.any(|payload| payload.borrows) {
-            format!("{name}<{lifetime}>")
-        } else {
-            name.into()
+        let borrows = self.checked.declarations.payloads().any(|payload| payload.borrows);
+        let own = self.lifetimes().token;
+        let mut list = Vec::from_iter(borrows.then_some(lifetime));
+        list.extend(
+            own.split_terminator(", ").map(|own| if lifetime == "'_" { lifetime } else { own }),
+        );
+        match list[..] {
+            [] => self.naming.token.into(),
+            _ => format!("{}<{}>", self.naming.token, list.join(", ")),
         }
     }
 }

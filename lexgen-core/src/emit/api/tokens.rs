@@ -46,6 +46,7 @@ impl Api<'_> {
 
         let attributes = &self.checked.declarations.token_attributes;
         let attributes: String = attributes.iter().map(|it| format!("{}\n", it.code)).collect();
+        let lexeme = self.lifetimes().add_to("Lexeme<'src>");
         let mut variants = String::new();
         for Variant { identifier, payload, attributes, patterns, .. } in self.variants() {
             let mut docs: Vec<_> =
@@ -73,7 +74,7 @@ impl Api<'_> {
 
 /// A token with its text and its place in the input.
 #[derive(Debug, Clone, PartialEq{shared})]
-{ITEM}{visibility} struct Lexeme<'src> {{
+{ITEM}{visibility} struct {lexeme} {{
     /// What was matched.
     pub token: {token},
     /// The matched text.
@@ -214,6 +215,7 @@ impl Api<'_> {
         plain.extend(
             self.variants().iter().filter(|it| it.payload.is_none()).map(|it| &it.identifier),
         );
+        let head = self.lifetimes().add_to("impl<'src> LexStep<'src>");
         // A `match` of its own, with no other way out, becomes arithmetic instead of a jump per rule.
         let (table, others) = match plain.split_last() {
             None => (String::new(), "return ::core::option::Option::None".into()),
@@ -231,7 +233,7 @@ impl Api<'_> {
         };
         format!(
             "
-{UNLINTED}impl<'src> LexStep<'src> {{
+{UNLINTED}{head} {{
     /// The token of a rule that has no action, unless `text` does not parse as its payload.
     #[inline(always)]
     fn token(rule: __lexgen::RuleId, text: &'src {0}, __input: &'src {0}, __bounds: __lexgen::Bounds) -> ::core::option::Option<{1}> {{

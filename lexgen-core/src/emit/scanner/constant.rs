@@ -207,7 +207,7 @@ pub fn byte_literal(byte: u8) -> String {
 
 impl Constant for Run {
     fn expression(&self, _: &mut Constants<'_>) -> String {
-        let (Run::While(set) | Run::UntilPair(_, set)) = self;
+        let (Run::While(set) | Run::Long(set) | Run::UntilPair(_, set)) = self;
         let range = |&(first, last): &(u8, u8)| {
             format!("({}, {})", byte_literal(first), byte_literal(last))
         };
@@ -216,6 +216,7 @@ impl Constant for Run {
             format!("ByteSet::new({}, {}, &[{}])", set.negated, set.folded, ranges.join(", "));
         match self {
             Run::While(_) => format!("Run::While({set})"),
+            Run::Long(_) => format!("Run::Long({set})"),
             Run::UntilPair(first, _) => format!("Run::UntilPair({}, {set})", byte_literal(*first)),
         }
     }

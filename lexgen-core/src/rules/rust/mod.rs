@@ -37,6 +37,7 @@ impl Splices {
         let text = written.text.as_ref().map(|_| types::spell(tokens.clone()));
         Payload {
             borrows: types::borrows(&tokens),
+            lifetimes: types::own_lifetimes(&tokens),
             is_reference: types::is_reference(&tokens),
             spelling: written.tokens.to_string().replace(' ', ""),
             code: self.embed(&Code { tokens, text }),

@@ -71,6 +71,32 @@ pub fn borrows(code: &TokenStream) -> bool {
     })
 }
 
+/// The named lifetimes that a type leaves open, besides `'static` and the input's.
+pub fn own_lifetimes(code: &TokenStream) -> Vec<String> {
+    fn visit(code: TokenStream, found: &mut Vec<String>, known: &mut Vec<String>) {
+        let (mut after_quote, mut is_binder) = (false, false);
+        for token in code {
+            let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&token, '\''));
+            is_binder &= !is_punct(&token, '>');
+            match token {
+                // Braces hold an expression, which may have labels.
+                TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+                    visit(group.stream(), found, known);
+                }
+                TokenTree::Ident(name) if !is_lifetime => is_binder |= name == "for",
+                TokenTree::Ident(name) if !known.contains(&format!("'{name}")) => {
+                    known.push(format!("'{name}"));
+                    found.extend((!is_binder).then(|| format!("'{name}")));
+                }
+                _ => {}
+            }
+        }
+    }
+    let mut found = Vec::new();
+    visit(code.clone(), &mut found, &mut ["'src", "'static", "'_"].map(String::from).into());
+    found
+}
+
 fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }

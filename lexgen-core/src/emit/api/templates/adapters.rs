@@ -30,7 +30,7 @@ impl<'src> Iterator for LexLocated<'src> {
     fn next(&mut self) -> Option<Self::Item> {
         let item = Iterator::next(&mut self.lexer)?;
         let (Ok(Lexeme { span, .. }) | Err(LexError { span, .. })) = &item;
-        let (line, column) = self.locator.locate(bytes(self.lexer.input), 0, span.start);
+        let (line, column) = self.locator.locate(bytes(self.lexer.input), span.start);
         Some((LexLocation { line, column }, item))
     }
 }
