@@ -75,7 +75,7 @@ macro_rules! subject {
                 Ok(Lexeme { token, text, span }) => {
                     assert_eq!(text.len(), span.len());
                     let debugged = format!("{token:?}");
-                    let captures = debugged.split('"').nth(1).unwrap_or_default();
+                    let captures = debugged.split('"').nth(1).filter(|_| debugged.starts_with("Capturing")).unwrap_or_default();
                     Item { kind: format!("{}{captures}", token.name()), span, message: String::new() }
                 }
                 Err(fault) => error(&fault.kind(), fault.span(), fault.to_string()),
