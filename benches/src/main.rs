@@ -2,21 +2,33 @@
 //!
 //! This crate holds only lexgen's own lexers, so that a change to the generator rebuilds little.
 
-use lexgen_bench_peers::callers::{self, Caller, Peek};
+use lexgen_bench_peers::callers::{self, Caller};
 use lexgen_bench_peers::{Contender, Engine, Lexed, Text, contender};
 use std::process::ExitCode;
 
 /// A lexer with all its callers. `$view` is the macro that reads its items.
 macro_rules! lexer {
     ($grammar:literal, $module:ident, $view:ident) => {{
-        use $module::{LexBatch, LexLookahead, Lexer};
+        use $module::{LexBatch, LexKind, LexLookahead, Lexer};
 
-        #[allow(non_local_definitions, reason = "each lexer has a type of its own")]
-        impl Peek for LexLookahead<'_> {
-            #[inline(always)]
-            fn peek(&mut self) -> Option<&Self::Item> {
-                LexLookahead::peek(self)
+        /// `callers::peek`, with our own look-ahead.
+        fn look_ahead(text: &Text) -> usize {
+            #[inline(never)]
+            fn next_kind(lexer: &mut LexLookahead<'_>) -> u8 {
+                let kind = |token| LexKind::from(token) as u8;
+                lexer.peek().map_or(Lexed::END, |item| item.map_or(Lexed::ERROR, kind))
             }
+
+            #[inline(never)]
+            fn take(lexer: &mut LexLookahead<'_>) -> usize {
+                lexer.next().as_ref().map_or(0, |item| $view!($module, item).weight())
+            }
+
+            let (mut lexer, mut total) = (Lexer::new(text.as_str()).lookahead(), 0_usize);
+            while next_kind(&mut lexer) != Lexed::END {
+                total = total.wrapping_add(take(&mut lexer));
+            }
+            total
         }
 
         fn fill(text: &Text, has_lanes: bool) -> usize {
@@ -43,9 +55,7 @@ macro_rules! lexer {
         contender.callers.extend::<[(Caller, callers::Call); 3]>([
             (Caller::Fill, |text| fill(text, true)),
             (Caller::FillWithoutLanes, |text| fill(text, false)),
-            (Caller::Lookahead, |text| {
-                callers::peek(Lexer::new(text.as_str()).lookahead(), |item| $view!($module, item))
-            }),
+            (Caller::Lookahead, look_ahead),
         ]);
         contender
     }};

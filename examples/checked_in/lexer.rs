@@ -187,8 +187,8 @@ mod __lexgen {
         }
 
         #[inline(always)]
-        fn first(&self, mode: ModeId, input: &[u8], position: usize) -> (usize, First) {
-            FirstBytes(FIRST_BYTES_0).sort(input, position, Some(|at| after_run::<0>(self, input, at)))
+        fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First) {
+            FirstBytes(FIRST_BYTES_0).sort(input, position, if skips_gap { Some(|at| after_run::<0>(self, input, at)) } else { None })
         }
 
         #[inline(always)]
@@ -209,35 +209,35 @@ mod __lexgen {
             }
             } // State 5, as after "-"
             position += 1;
-            match input.get(position) {
-                None => return at_end(self, State(5), position),
-                Some(b'0'..=b'9') => break 'state_6,
-                Some(_) => return Found::Unknown,
+            if position >= input.len() { return at_end(self, State(5), position); }
+            match input[position] {
+                b'0'..=b'9' => break 'state_6,
+                _ => return Found::Unknown,
             }
             } // State 4, as after "#"
             position = after_run::<2>(self, input, position + 1);
-            match input.get(position) {
-                None => return at_end(self, State(4), position),
-                Some(_) => return Found::Skip(position),
+            if position >= input.len() { return at_end(self, State(4), position); }
+            match input[position] {
+                _ => return Found::Skip(position),
             }
             } // State 3, as after "\""
             position = after_run::<1>(self, input, position + 1);
-            match input.get(position) {
-                None => return at_end(self, State(3), position),
-                Some(b'"') => return Found::Token(RuleId(3), position + 1), // STRING
-                Some(_) => return Found::Unknown,
+            if position >= input.len() { return at_end(self, State(3), position); }
+            match input[position] {
+                b'"' => return Found::Token(RuleId(3), position + 1), // STRING
+                _ => return Found::Unknown,
             }
             } // State 6, as after "0"
             position = after_run::<3>(self, input, position + 1);
-            match input.get(position) {
-                None => return at_end(self, State(6), position),
-                Some(_) => return Found::Token(RuleId(1), position), // INT
+            if position >= input.len() { return at_end(self, State(6), position); }
+            match input[position] {
+                _ => return Found::Token(RuleId(1), position), // INT
             }
             } // State 8, as after "a"
             position = after_run::<4>(self, input, position + 1);
-            match input.get(position) {
-                None => return at_end(self, State(8), position),
-                Some(_) => return Found::Host(RuleId(2), position), // KEY
+            if position >= input.len() { return at_end(self, State(8), position); }
+            match input[position] {
+                _ => return Found::Host(RuleId(2), position), // KEY
             }
         }
 
@@ -530,7 +530,7 @@ mod __lexgen {
 
     impl Fault {
         /// The rule that was under way.
-        pub fn rule(self) -> Option<RuleId> {
+        pub const fn rule(self) -> Option<RuleId> {
             let (Fault::Unfinished(_, rule) | Fault::Payload(rule)) = self else { return None };
             Some(rule)
         }
@@ -760,6 +760,12 @@ mod __lexgen {
             Effects(if all == 0 { 0 } else { self.effects.get(rule.0 as usize) as u8 & all })
         }
 
+        /// Whether any text can be kept by `more`.
+        #[inline(always)]
+        pub fn may_keep(&self) -> bool {
+            self.all_effects.has(Effects::MORE.or(Effects::MORE_AFTER_ACTION))
+        }
+
         #[inline(always)]
         pub fn eof_rule(&self, mode: ModeId) -> Option<RuleId> {
             None
@@ -925,7 +931,7 @@ mod __lexgen {
         fn tables(&self) -> &Tables<'_>;
 
         /// Calls `FirstBytes::sort` on the table of `mode`.
-        fn first(&self, mode: ModeId, input: &[u8], position: usize) -> (usize, First);
+        fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First);
 
         /// Takes the match at `start`, whose first byte led to `arm`, as far as the direct code goes.
         fn direct(&self, arm: u8, input: &[u8], start: usize, modes: &mut Modes<Self::Stack>) -> Found;
@@ -1277,6 +1283,16 @@ mod __lexgen {
         End,
     }
 
+    /// What came of a match, and where it starts; it ends at the place. Unlike an enum, this is returned in
+    /// two registers. The first is a rule, or one of the constants below.
+    type Coded = (u32, usize);
+    const FAILED: u32 = 1 << 16;
+    const ENDED: u32 = FAILED + 1;
+    const STARVED: u32 = FAILED + 2;
+    /// The match was skipped or kept.
+    const PASSED: u32 = FAILED + 3;
+    const UNDECIDED: u32 = FAILED + 4;
+
     /// Makes a lexer's items. The bounds are offsets into the driver's input.
     pub trait Facade<Stack> {
         type Item;
@@ -1301,6 +1317,8 @@ mod __lexgen {
         pub place: Place<S::Stack>,
         /// The attempt at the place that ran out of input.
         suspended: Option<Attempt>,
+        /// What [`Coded`] has no room for.
+        fault: Fault,
         /// Where the first line starts: 0, or after a byte-order mark that was passed over.
         origin: usize,
         /// What a starved action waits for.
@@ -1316,6 +1334,7 @@ mod __lexgen {
             Driver {
                 place: Place::new(Modes { current: 0, depth: 0, stack }),
                 suspended: None,
+                fault: Fault::Unexpected(0),
                 origin: 0,
                 awaited: None,
             }
@@ -1354,41 +1373,117 @@ mod __lexgen {
         }
 
         /// As [`Driver::next`], up to the next error, or match that yields a token or has an action.
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        ///
+        /// Only tokens of one byte are taken in line. That keeps `next` small enough for the adapters around it
+        /// to be inlined in turn, so that items stay in registers.
+        #[inline(always)]
         pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> Result<Scanned, Pause> {
-            let tables = scan.scanner.tables();
-            let may_be_kept = tables.all_effects.has(Effects::MORE.or(Effects::MORE_AFTER_ACTION));
-            loop {
-                if !IS_STREAM || self.suspended.is_none() {
-                    let mode = self.mode(tables);
-                    let (start, first) = scan.scanner.first(mode, scan.input, self.place.position);
-                    let found = match first {
-                        First::Token(rule) => Found::Token(rule, start + 1),
-                        First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
-                    };
-                    match found {
-                        Found::Token(rule, end) => {
-                            return Ok((Ok(rule), self.place.take(start..end, may_be_kept)));
-                        }
-                        Found::Skip(end) => {
-                            self.place.take(start..end, may_be_kept);
-                            continue;
-                        }
-                        _ if start == self.place.position => {}
-                        _ => _ = self.place.take(start..start, may_be_kept),
+            let (&Scan { scanner, input, is_last }, position) = (scan, self.place.position);
+            if let (false, (_, First::Token(rule))) =
+                (IS_STREAM, scanner.first(self.mode(scanner.tables()), input, position, false))
+            {
+                return Ok((Ok(rule), self.place.take(position..position + 1, scanner.tables().may_keep())));
+            }
+            let (code, start) = self.match_quickly::<IS_STREAM>(scanner, input, is_last, true);
+            let own_start = start;
+            let bounds = Bounds { start, own_start, end: self.place.position };
+            if code < FAILED {
+                return Ok((Ok(RuleId(code as u16)), bounds));
+            }
+            cold();
+            match code {
+                FAILED => Ok((Err(self.fault), bounds)),
+                STARVED if IS_STREAM => Err(Pause::Starved),
+                _ => Err(Pause::End),
+            }
+        }
+
+        /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+        #[inline(never)]
+        fn match_quickly<const IS_STREAM: bool>(
+            &mut self,
+            scanner: &S,
+            input: &[u8],
+            is_last: bool,
+            goes_on: bool,
+        ) -> Coded {
+            let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
+            let mut code = UNDECIDED;
+            if !IS_STREAM || self.suspended.is_none() {
+                let (mode, may_keep) = (self.mode(tables), tables.may_keep());
+                let (start, first) = scanner.first(mode, input, self.place.position, true);
+                let found = match first {
+                    First::Token(rule) => Found::Token(rule, start + 1),
+                    First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
+                };
+                match found {
+                    Found::Token(rule, end) => {
+                        let bounds = self.place.take(start..end, may_keep);
+                        return self.coded(tables, rule.0 as u32, bounds);
                     }
-                    if scan.is_last && start == scan.input.len() && self.ends_quietly(tables) {
-                        return Err(Pause::End);
-                    }
-                }
-                cold();
-                let (result, position) = self.match_slowly(Scan { ..*scan });
-                // Written again, so that the optimiser need not read it back on the fast paths.
-                self.place.position = position;
-                if let Some(scanned) = result? {
-                    return Ok(scanned);
+                    Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
+                    _ if start == self.place.position => {}
+                    _ => _ = self.place.take(start..start, may_keep),
                 }
             }
+            if goes_on { self.match_on::<IS_STREAM>(scanner, input, is_last, code) } else { (code, 0) }
+        }
+
+        /// Goes on from a match that the first two tiers have passed over, or left undecided.
+        #[inline(never)]
+        fn match_on<const IS_STREAM: bool>(
+            &mut self,
+            scanner: &S,
+            input: &[u8],
+            is_last: bool,
+            mut code: u32,
+        ) -> Coded {
+            let (scan, tables) = (Scan { scanner, input, is_last }, scanner.tables());
+            loop {
+                if code == UNDECIDED {
+                    if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                        return (ENDED, 0);
+                    }
+                    let result = self.pass_stray_byte(&scan).map_or_else(
+                        || {
+                            let (result, position) = self.match_slowly(Scan { ..scan });
+                            self.place.position = position;
+                            result
+                        },
+                        |error| Ok(Some(error)),
+                    );
+                    match result {
+                        Ok(Some((Ok(rule), bounds))) => return self.coded(tables, rule.0 as u32, bounds),
+                        Ok(Some((Err(fault), bounds))) => {
+                            self.fault = fault;
+                            return self.coded(tables, FAILED, bounds);
+                        }
+                        Ok(None) => {}
+                        Err(Pause::End) => return (ENDED, 0),
+                        Err(Pause::Starved) => return (STARVED, 0),
+                    }
+                }
+                match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
+                    (next @ PASSED.., _) => code = next,
+                    done => return done,
+                }
+            }
+        }
+
+        /// The commonest error, without the third tier: an ASCII character that starts no match.
+        #[inline(always)]
+        fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
+            let (tables, start) = (scan.scanner.tables(), self.place.position);
+            let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
+            let is_stray = self.suspended.is_none()
+                && scan.step(tables.start(mode, scan.input, start, self.origin), start).0 == DEAD;
+            is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
+        }
+
+        #[inline(always)]
+        fn coded(&mut self, tables: &Tables<'_>, code: u32, bounds: Bounds) -> Coded {
+            debug_assert!(bounds.end == self.place.position);
+            (code, bounds.start)
         }
 
         /// The third tier: one match or error, and the position after it. `None` means lex on.
@@ -2217,7 +2312,7 @@ pub struct LexError {
     span: ::core::ops::Range<usize>,
     // With this an error is as large as a lexeme, so `Result` gets a tag of its own, and the
     // optimiser can tell a token from an error without looking at the token.
-    rule: ::core::option::Option<&'static str>,
+    _padding: [usize; 2],
 }
 
 /// A line and a column, both from 1. Lines end at `\n`, and columns count characters.
@@ -2254,7 +2349,10 @@ pub struct LexTriples<'src> {
 #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]
 pub struct LexLookahead<'src> {
     lexer: Lexer<'src>,
-    peeked: ::core::option::Option<::core::result::Result<Lexeme<'src>, LexError>>,
+    // What was lexed ahead, in parts: an item that is moved whole just after it was written stalls the processor.
+    token: ::core::option::Option<Token<'src>>,
+    error: ::core::option::Option<LexError>,
+    span: ::core::ops::Range<usize>,
 }
 
 /// The iterator of [`Lexer::kinds`].
@@ -2335,6 +2433,17 @@ const _: () = {
         __lexgen::Scan { scanner: &__lexgen::Rules, input: bytes(input), is_last }
     }
 
+    /// Unlike indexing, this costs nothing where the text is not used. The test of the usual case lets the
+    /// optimiser drop most of the checks in `get`.
+    #[inline(always)]
+    fn cut(input: &str, Range { start, end }: Range<usize>) -> &str {
+        let (all, is_start) = (bytes(input), |byte| !__lexgen::TABLES.is_text || !__lexgen::is_continuation(byte));
+        if !(start < end && end < all.len() && is_start(all[start]) && is_start(all[end])) {
+            __lexgen::cold();
+        }
+        input.get(start..end).unwrap_or_default()
+    }
+
     /// Makes the items of `input`, which starts at the offset `base`.
     struct Items<'lex, 'src> {
         input: &'src str,
@@ -2350,8 +2459,7 @@ const _: () = {
         #[inline(always)]
         fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
             let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
-            // Unlike indexing, this costs nothing where the text is not used.
-            let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
+            let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
             match LexStep::token(rule, text, self.input, bounds) {
                 Some(token) => Ok(Lexeme { token, text, span }),
                 None => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
@@ -2376,7 +2484,7 @@ const _: () = {
             outcome: Result<Self::Token, Self::Error>,
             bounds: __lexgen::Bounds,
         ) -> Self::Item {
-            let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
+            let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
             match outcome {
                 Ok(token) => Ok(Lexeme { token, text, span }),
                 Err(_) => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
@@ -2502,7 +2610,7 @@ const _: () = {
             Self {
                 fault,
                 span,
-                rule: fault.rule().map(|rule| __lexgen::NAMES.rules[rule.0 as usize]),
+                _padding: [0; 2],
             }
         }
 
@@ -2528,7 +2636,8 @@ const _: () = {
         /// The name of the rule that was unfinished, or whose payload or action failed.
         #[must_use]
         pub const fn rule(&self) -> Option<&'static str> {
-            self.rule
+            let Some(rule) = self.fault.rule() else { return None };
+            Some(__lexgen::NAMES.rules[rule.0 as usize])
         }
     }
 
@@ -2599,25 +2708,28 @@ const _: () = {
     adapter!(LexTriples);
 
     impl<'src> LexLookahead<'src> {
-        /// The next item, which stays the next. It is lexed, and its action run, only once.
+        /// The next token or error, which stays the next. It is lexed, and its action run, only once.
         #[inline]
-        pub fn peek(&mut self) -> Option<&Result<Lexeme<'src>, LexError>> {
-            if self.peeked.is_none() {
-                self.lex_ahead();
+        pub fn peek(&mut self) -> Option<Result<&Token<'src>, &LexError>> {
+            if self.token.is_none() && self.error.is_none() {
+                match Iterator::next(&mut self.lexer)? {
+                    Ok(Lexeme { token, span, .. }) => (self.token, self.span) = (Some(token), span),
+                    Err(error) => self.error = Some(error),
+                }
             }
-            self.peeked.as_ref()
+            self.token.as_ref().map(Ok).or_else(|| self.error.as_ref().map(Err))
         }
 
         /// The kind of the next item; `None` for an error, and at the end.
         #[inline]
         pub fn peek_kind(&mut self) -> Option<LexKind> {
-            self.peek()?.as_ref().ok().map(|lexeme| LexKind::of_token(&lexeme.token))
+            self.peek()?.ok().map(LexKind::of_token)
         }
 
         /// Takes the next item if it is a token of this kind.
         #[inline]
         pub fn eat(&mut self, kind: LexKind) -> Option<Lexeme<'src>> {
-            if self.peek_kind()? == kind { self.peeked.take()?.ok() } else { None }
+            if self.peek_kind()? == kind { Iterator::next(self)?.ok() } else { None }
         }
 
         /// The lexer inside, which is past any item that was peeked at.
@@ -2630,12 +2742,6 @@ const _: () = {
         pub const fn get_mut(&mut self) -> &mut Lexer<'src> {
             &mut self.lexer
         }
-
-        /// The one copy of the scanner, however many places peek.
-        #[inline(never)]
-        fn lex_ahead(&mut self) {
-            self.peeked = Iterator::next(&mut self.lexer);
-        }
     }
 
     impl<'src> Iterator for LexLookahead<'src> {
@@ -2643,15 +2749,17 @@ const _: () = {
 
         #[inline]
         fn next(&mut self) -> Option<Self::Item> {
-            self.peek();
-            self.peeked.take()
+            let (Some(token), Range { start, end }) = (self.token.take(), &self.span) else {
+                return self.error.take().map(Err).or_else(|| Iterator::next(&mut self.lexer));
+            };
+            Some(Ok(Lexeme { token, text: cut(self.lexer.input, *start..*end), span: *start..*end }))
         }
     }
 
     impl Iterator for LexKinds<'_> {
         type Item = (Option<LexKind>, Range<usize>);
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline(always)]
         fn next(&mut self) -> Option<Self::Item> {
             __lexgen::Source::pull(&mut self.lexer).map(|(item, span)| (item.ok(), span))
         }
@@ -2663,7 +2771,7 @@ const _: () = {
         /// Lets a parser look at the next item before it takes it.
         #[must_use]
         pub const fn lookahead(self) -> LexLookahead<'src> {
-            LexLookahead { lexer: self, peeked: None }
+            LexLookahead { lexer: self, token: None, error: None, span: 0..0 }
         }
 
         /// Yields only the kind and the span of each item. The kind of an error is `None`.

@@ -88,7 +88,7 @@ fn scan<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> Option<u16> {
     let (is_last, mut position) = (!lexer.is_partial, lexer.end);
     let mut modes = Modes { current: 0, depth: 0, stack: [] };
     loop {
-        let (start, first) = scanner.first(0, input, position);
+        let (start, first) = scanner.first(0, input, position, true);
         let found = match first {
             First::Token(rule) => Found::Token(rule, start + 1),
             _ if scanner.tables().reread_limit.is_some() && start < lexer.memory.horizon => {

@@ -2,6 +2,7 @@
 
 use crate::action::{Acted, Awaited, Match, Undone};
 use crate::dead_ends::DeadEnds;
+use crate::fault::Fault;
 use crate::first::First;
 use crate::ids::{DEAD, ModeId, RuleId, State};
 use crate::modes::Modes;
@@ -19,6 +20,16 @@ pub enum Pause {
     Starved,
     End,
 }
+
+/// What came of a match, and where it starts; it ends at the place. Unlike an enum, this is returned in
+/// two registers. The first is a rule, or one of the constants below.
+type Coded = (u32, usize);
+const FAILED: u32 = 1 << 16;
+const ENDED: u32 = FAILED + 1;
+const STARVED: u32 = FAILED + 2;
+/// The match was skipped or kept.
+const PASSED: u32 = FAILED + 3;
+const UNDECIDED: u32 = FAILED + 4;
 
 /// Makes a lexer's items. The bounds are offsets into the driver's input.
 pub trait Facade<Stack> {
@@ -50,6 +61,9 @@ pub struct Driver<S: Scanner> {
     /// The attempt at the place that ran out of input.
     suspended: Option<Attempt>,
     stretch: Stretch, //# unmatched
+    /// What [`Coded`] has no room for.
+    fault: Fault,
+    own_start: usize, //# more
     /// Where the first line starts: 0, or after a byte-order mark that was passed over.
     origin: usize,
     //# actions
@@ -71,6 +85,8 @@ impl<S: Scanner> Driver<S> {
             dead_ends: DeadEnds { states, position: 0, horizon: 0 },
             suspended: None,
             stretch: Stretch::default(), //# unmatched
+            fault: Fault::Unexpected(0),
+            own_start: 0, //# more
             origin: 0,
             //# actions
             awaited: None,
@@ -112,48 +128,132 @@ impl<S: Scanner> Driver<S> {
     }
 
     /// As [`Driver::next`], up to the next error, or match that yields a token or has an action.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    ///
+    /// Only tokens of one byte are taken in line. That keeps `next` small enough for the adapters around it
+    /// to be inlined in turn, so that items stay in registers.
+    #[inline(always)]
     pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> Result<Scanned, Pause> {
-        let tables = scan.scanner.tables();
-        let may_be_kept = tables.all_effects.has(Effects::MORE.or(Effects::MORE_AFTER_ACTION));
-        loop {
-            if !IS_STREAM || self.suspended.is_none() {
-                let mode = self.mode(tables);
-                let (start, first) = scan.scanner.first(mode, scan.input, self.place.position);
-                let found = match first {
-                    First::Token(rule) => Found::Token(rule, start + 1),
-                    //# dead_ends
-                    _ if tables.reread_limit.is_some() && start < self.dead_ends.horizon => Found::Unknown,
-                    First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
-                };
-                match found {
-                    Found::Token(rule, end) => {
-                        return Ok((Ok(rule), self.place.take(start..end, may_be_kept)));
-                    }
-                    Found::Skip(end) => {
-                        self.place.take(start..end, may_be_kept);
-                        continue;
-                    }
-                    //# more
-                    Found::More(end) => {
-                        self.place.kept = end - self.place.take(start..end, true).start;
-                        continue;
-                    }
-                    _ if start == self.place.position => {}
-                    _ => _ = self.place.take(start..start, may_be_kept),
+        let (&Scan { scanner, input, is_last }, position) = (scan, self.place.position);
+        if let (false, (_, First::Token(rule))) =
+            (IS_STREAM, scanner.first(self.mode(scanner.tables()), input, position, false))
+        {
+            return Ok((Ok(rule), self.place.take(position..position + 1, scanner.tables().may_keep())));
+        }
+        let (code, start) = self.match_quickly::<IS_STREAM>(scanner, input, is_last, true);
+        let own_start = start;
+        let own_start = if scanner.tables().may_keep() { self.own_start } else { own_start }; //# more
+        let bounds = Bounds { start, own_start, end: self.place.position };
+        if code < FAILED {
+            return Ok((Ok(RuleId(code as u16)), bounds));
+        }
+        cold();
+        match code {
+            FAILED => Ok((Err(self.fault), bounds)),
+            STARVED if IS_STREAM => Err(Pause::Starved),
+            _ => Err(Pause::End),
+        }
+    }
+
+    /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+    #[inline(never)]
+    fn match_quickly<const IS_STREAM: bool>(
+        &mut self,
+        scanner: &S,
+        input: &[u8],
+        is_last: bool,
+        goes_on: bool,
+    ) -> Coded {
+        let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
+        let mut code = UNDECIDED;
+        if !IS_STREAM || self.suspended.is_none() {
+            let (mode, may_keep) = (self.mode(tables), tables.may_keep());
+            let (start, first) = scanner.first(mode, input, self.place.position, true);
+            let found = match first {
+                First::Token(rule) => Found::Token(rule, start + 1),
+                //# dead_ends
+                _ if tables.reread_limit.is_some() && start < self.dead_ends.horizon => Found::Unknown,
+                First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
+            };
+            match found {
+                Found::Token(rule, end) => {
+                    let bounds = self.place.take(start..end, may_keep);
+                    return self.coded(tables, rule.0 as u32, bounds);
                 }
-                if scan.is_last && start == scan.input.len() && self.ends_quietly(tables) {
-                    return Err(Pause::End);
+                Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
+                //# more
+                Found::More(end) => {
+                    (self.place.kept, code) = (end - self.place.take(start..end, true).start, PASSED)
                 }
-            }
-            cold();
-            let (result, position) = self.match_slowly(Scan { ..*scan });
-            // Written again, so that the optimiser need not read it back on the fast paths.
-            self.place.position = position;
-            if let Some(scanned) = result? {
-                return Ok(scanned);
+                _ if start == self.place.position => {}
+                _ => _ = self.place.take(start..start, may_keep),
             }
         }
+        if goes_on { self.match_on::<IS_STREAM>(scanner, input, is_last, code) } else { (code, 0) }
+    }
+
+    /// Goes on from a match that the first two tiers have passed over, or left undecided.
+    #[inline(never)]
+    fn match_on<const IS_STREAM: bool>(
+        &mut self,
+        scanner: &S,
+        input: &[u8],
+        is_last: bool,
+        mut code: u32,
+    ) -> Coded {
+        let (scan, tables) = (Scan { scanner, input, is_last }, scanner.tables());
+        loop {
+            if code == UNDECIDED {
+                if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                    return (ENDED, 0);
+                }
+                let result = self.pass_stray_byte(&scan).map_or_else(
+                    || {
+                        let (result, position) = self.match_slowly(Scan { ..scan });
+                        self.place.position = position;
+                        result
+                    },
+                    |error| Ok(Some(error)),
+                );
+                match result {
+                    Ok(Some((Ok(rule), bounds))) => return self.coded(tables, rule.0 as u32, bounds),
+                    Ok(Some((Err(fault), bounds))) => {
+                        self.fault = fault;
+                        return self.coded(tables, FAILED, bounds);
+                    }
+                    Ok(None) => {}
+                    Err(Pause::End) => return (ENDED, 0),
+                    Err(Pause::Starved) => return (STARVED, 0),
+                }
+            }
+            match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
+                (next @ PASSED.., _) => code = next,
+                done => return done,
+            }
+        }
+    }
+
+    /// The commonest error, without the third tier: an ASCII character that starts no match.
+    #[inline(always)]
+    fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
+        let (tables, start) = (scan.scanner.tables(), self.place.position);
+        let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
+        //# unmatched
+        if tables.unmatched_rules.rule(mode.into()).is_some() {
+            return None;
+        }
+        let is_stray = self.suspended.is_none()
+            && scan.step(tables.start(mode, scan.input, start, self.origin), start).0 == DEAD;
+        is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
+    }
+
+    #[inline(always)]
+    fn coded(&mut self, tables: &Tables<'_>, code: u32, bounds: Bounds) -> Coded {
+        debug_assert!(bounds.end == self.place.position);
+        //# more
+        if tables.may_keep() {
+            self.own_start = bounds.own_start;
+        }
+        (code, bounds.start)
     }
 
     /// The third tier: one match or error, and the position after it. `None` means lex on.

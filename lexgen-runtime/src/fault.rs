@@ -29,7 +29,7 @@ pub enum Fault {
 
 impl Fault {
     /// The rule that was under way.
-    pub fn rule(self) -> Option<RuleId> {
+    pub const fn rule(self) -> Option<RuleId> {
         let (Fault::Unfinished(_, rule) | Fault::Payload(rule)) = self else { return None };
         Some(rule)
     }

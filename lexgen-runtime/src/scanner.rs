@@ -37,7 +37,7 @@ pub trait Scanner {
     fn tables(&self) -> &Tables<'_>;
 
     /// Calls `FirstBytes::sort` on the table of `mode`.
-    fn first(&self, mode: ModeId, input: &[u8], position: usize) -> (usize, First);
+    fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First);
 
     /// Takes the match at `start`, whose first byte led to `arm`, as far as the direct code goes.
     fn direct(&self, arm: u8, input: &[u8], start: usize, modes: &mut Modes<Self::Stack>) -> Found;

@@ -207,6 +207,12 @@ impl Tables<'_> {
         Effects(if all == 0 { 0 } else { self.effects.get(rule.0 as usize) as u8 & all })
     }
 
+    /// Whether any text can be kept by `more`.
+    #[inline(always)]
+    pub fn may_keep(&self) -> bool {
+        self.all_effects.has(Effects::MORE.or(Effects::MORE_AFTER_ACTION))
+    }
+
     #[inline(always)]
     pub fn eof_rule(&self, mode: ModeId) -> Option<RuleId> {
         //# eof

@@ -28,6 +28,9 @@ pub enum Jump {
     Forward(StateId),
     /// Takes the byte, and goes to this state again: the current one, or the head of its cycle.
     Back(StateId),
+    /// Takes the byte, and goes back to the head of the cycle, but to after its run: one escape in a
+    /// string tends to follow another, and a vector would take longer to find that out.
+    AfterRun(StateId),
     /// Takes the byte, which ends the match.
     End(Ending),
     /// Leaves the byte to the tables.
@@ -96,12 +99,16 @@ impl Direct {
         let cycles = graph.cycles();
         let starts: Vec<_> = view.dfa.starts.iter().flatten().copied().collect();
         let words = view.dfa.shortest_words(&starts, view.alphabet);
+        let has_run = |state: StateId| runs.of_state[state.index()].is_some();
         let jump_to = |next: StateId, from: Option<(usize, usize)>| {
             let place = cycles.iter().enumerate().find_map(|(cycle, members)| {
                 Some((cycle, members.iter().position(|&member| member == next)?))
             });
             match (from, place) {
                 (_, None) if view.is_terminal(next) => Jump::End(Ending::new(view, effects, next)),
+                (Some(from), Some(to)) if from != to && to == (from.0, 0) && has_run(next) => {
+                    Jump::AfterRun(next)
+                }
                 (Some(from), Some(to)) if from == to || to == (from.0, 0) => Jump::Back(next),
                 (Some(from), Some(to)) if from.0 == to.0 && from.1 < to.1 => Jump::Forward(next),
                 (_, Some((_, 0))) => Jump::Forward(next),
@@ -110,10 +117,17 @@ impl Direct {
         };
         let direct_state = |state: StateId, place: (usize, usize)| {
             let (row, stop) = (view.row(state), Jump::Stop(Ending::new(view, effects, state)));
+            let is_returned_to = place.1 == 0 && cycles[place.0].len() > 1;
             let jumps = group(|byte| match row[usize::from(byte)] {
                 Target::Dead if view.is_narrow(byte) || !defer_wide => stop,
-                // The run has taken these, so they may as well go where most others do.
-                Target::To(next) if next == state && runs.skips(state, byte) => stop,
+                // Where the run has just taken these, they may as well go where most others do.
+                Target::To(next) if next == state && runs.skips(state, byte) => {
+                    if is_returned_to {
+                        Jump::Back(state)
+                    } else {
+                        stop
+                    }
+                }
                 Target::To(next) if view.is_narrow(byte) => jump_to(next, Some(place)),
                 _ => Jump::Tables,
             });

@@ -58,9 +58,19 @@ impl Scanner for Interpreter<'_> {
         &self.tables
     }
 
-    fn first(&self, mode: ModeId, input: &[u8], position: usize) -> (usize, First) {
+    fn first(
+        &self,
+        mode: ModeId,
+        input: &[u8],
+        position: usize,
+        skips_gap: bool,
+    ) -> (usize, First) {
         let (bytes, gap) = self.first_bytes[usize::from(mode)];
-        bytes.sort(input, position, gap.map(|run| move |at| self.run_end(run.into(), input, at)))
+        bytes.sort(
+            input,
+            position,
+            gap.filter(|_| skips_gap).map(|run| move |at| self.run_end(run.into(), input, at)),
+        )
     }
 
     fn direct(&self, _: u8, _: &[u8], _: usize, _: &mut Modes<Vec<ModeId>>) -> Found {

@@ -45,7 +45,8 @@ fn fill_gives_the_items_of_next_and_runs_each_callback_once() {
         let text = input(seed, gap);
         let with_include = format!("{text}\n@{text}");
         let mut batch = LexBatch::new();
-        let lexers = [Token::lexer(&text), Lexer::new_partial(text.as_str()), Token::lexer(&with_include)];
+        let lexers =
+            [Token::lexer(&text), Lexer::new_partial(text.as_str()), Token::lexer(&with_include)];
         for mut lexer in lexers {
             let mut pulled = lexer.clone().spanned();
             let mut filled = Vec::new();

@@ -8,7 +8,7 @@
 //! 'state_3: { 'state_2: {
 //! match arm { 1 => break 'state_2, _ => break 'state_3 }
 //! } // After "-"
-//! match input.get(position) { Some(b'0'..=b'9') => break 'state_3, … }
+//! match input[position] { b'0'..=b'9' => break 'state_3, … }
 //! } // After "0"
 //! ```
 
@@ -50,9 +50,9 @@ pub fn method(set: &RuleSet, scanner: &ScannerTables) -> String {
     }
     code += &format!("    _ => return {unknown},\n}}\n");
     for cycle in &direct.cycles {
-        let mut inside = openings(cycle[1..].iter()) + &state_code(set, &cycle[0]);
+        let mut inside = openings(cycle[1..].iter()) + &choice(set, &cycle[0]);
         for member in &cycle[1..] {
-            inside += &arrival(set, std::slice::from_ref(member), &state_code(set, member));
+            inside += &arrival(set, std::slice::from_ref(member), &choice(set, member));
         }
         code += &arrival(set, cycle, &inside);
     }
@@ -66,32 +66,35 @@ fn openings<'a>(states: impl DoubleEndedIterator<Item = &'a DirectState>) -> Str
     labels.chunks(LABELS_IN_A_LINE).map(|line| line.join(" ") + "\n").collect()
 }
 
-/// Closes the block of the first of `states`. Their `code` is a loop if any jumps back to that.
+/// Closes the block of the first of `states`, and moves past its byte and its run. Their `code` is in a
+/// loop for each way in which they jump back to it.
 fn arrival(set: &RuleSet, states: &[DirectState], code: &str) -> String {
-    let DirectState { state, example, .. } = &states[0];
+    let DirectState { state, example, run, is_later_run, .. } = &states[0];
     let (label, example) = (number(Some(*state)).0, set.options.encoding.quote(example));
-    let heading = format!("}} // State {label}, as after {}\n", commented(&example));
-    let mut jumps = states.iter().flat_map(|state| &state.jumps);
-    if jumps.any(|(_, jump)| *jump == Jump::Back(*state)) {
-        format!("{heading}'again_{label}: loop {{\nself.count_steps(1);\n{code}}}\n")
-    } else {
-        heading + code
-    }
-}
-
-fn state_code(
-    set: &RuleSet,
-    DirectState { state, run, is_later_run, jumps, .. }: &DirectState,
-) -> String {
-    let mut code = match run {
+    let in_loop = |name: &str, back: Jump, code: String| match states
+        .iter()
+        .flat_map(|state| &state.jumps)
+        .any(|(_, jump)| *jump == back)
+    {
+        true => format!("'{name}_{label}: loop {{\nself.count_steps(1);\n{code}}}\n"),
+        false => code,
+    };
+    let advance = match run {
         Some(run) if *is_later_run => {
             format!("position = after_later_run::<{run}>(self, input, start, position + 1);\n")
         }
         Some(run) => format!("position = after_run::<{run}>(self, input, position + 1);\n"),
         None => "position += 1;\n".into(),
     };
-    code += &format!(
-        "match input.get(position) {{\n    None => return at_end(self, {:?}, position),\n",
+    let code = advance + &in_loop("after_run", Jump::AfterRun(*state), code.into());
+    format!("}} // State {label}, as after {}\n", commented(&example))
+        + &in_loop("again", Jump::Back(*state), code)
+}
+
+/// Jumps by the next byte. Indexing, unlike `get`, is no call in a debug build.
+fn choice(set: &RuleSet, DirectState { state, jumps, .. }: &DirectState) -> String {
+    let mut code = format!(
+        "if position >= input.len() {{ return at_end(self, {:?}, position); }}\nmatch input[position] {{\n",
         number(Some(*state))
     );
     let widest = jumps.iter().max_by_key(|(bytes, _)| bytes.len()).expect("each byte has a jump").1;
@@ -101,13 +104,9 @@ fn state_code(
             false => format!("{}..={}", byte_literal(first), byte_literal(last)),
         };
         let ranges: Vec<_> = bytes.ranges().into_iter().map(range).collect();
-        code += &format!(
-            "    Some({}) => {}\n",
-            ranges.join(" | "),
-            statement(set, *jump, *state, ',')
-        );
+        code += &format!("    {} => {}\n", ranges.join(" | "), statement(set, *jump, *state, ','));
     }
-    code + &format!("    Some(_) => {}\n}}\n", statement(set, widest, *state, ','))
+    code + &format!("    _ => {}\n}}\n", statement(set, widest, *state, ','))
 }
 
 /// The code of `jump` with its `terminator`, and the name of any rule that it matches.
@@ -118,6 +117,9 @@ fn statement(set: &RuleSet, jump: Jump, from: StateId, terminator: char) -> Stri
         }
         Jump::Back(state) => {
             return format!("continue 'again_{}{terminator}", number(Some(state)).0);
+        }
+        Jump::AfterRun(state) => {
+            return format!("{{ position += 1; continue 'after_run_{} }}", number(Some(state)).0);
         }
         Jump::Tables => {
             return format!(

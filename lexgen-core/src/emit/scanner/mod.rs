@@ -127,12 +127,14 @@ fn first(scanner: &ScannerTables, constants: &mut Constants<'_>) -> String {
         let name = format!("FIRST_BYTES_{index}");
         constants.declare(&name, "Numbers<'static>", &mode.first_bytes.view());
         let gap_end = match mode.gap {
-            Some(run) => format!("Some(|at| after_run::<{run}>(self, input, at))"),
+            Some(run) => format!(
+                "if skips_gap {{ Some(|at| after_run::<{run}>(self, input, at)) }} else {{ None }}"
+            ),
             None => "None::<fn(usize) -> usize>".into(),
         };
         arms.push((index, format!("FirstBytes({name}).sort(input, position, {gap_end})")));
     }
-    let signature = "first(&self, mode: ModeId, input: &[u8], position: usize) -> (usize, First)";
+    let signature = "first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First)";
     method(signature, &exhaustive_match("mode", &arms))
 }
 

@@ -31,7 +31,7 @@ pub struct LexError {
     span: ::core::ops::Range<usize>,
     // With this an error is as large as a lexeme, so `Result` gets a tag of its own, and the
     // optimiser can tell a token from an error without looking at the token.
-    rule: ::core::option::Option<&'static str>,
+    _padding: [usize; 2],
     //# user_error
     cause: ::core::option::Option<__LexCause>,
 }
@@ -42,7 +42,7 @@ impl LexError {
         Self {
             fault,
             span,
-            rule: fault.rule().map(|rule| __lexgen::NAMES.rules[rule.0 as usize]),
+            _padding: [0; 2],
             //# user_error
             cause: None,
         }
@@ -79,7 +79,8 @@ impl LexError {
     /// The name of the rule that was unfinished, or whose payload or action failed.
     #[must_use]
     pub const fn rule(&self) -> Option<&'static str> {
-        self.rule
+        let Some(rule) = self.fault.rule() else { return None };
+        Some(__lexgen::NAMES.rules[rule.0 as usize])
     }
 
     //# user_error

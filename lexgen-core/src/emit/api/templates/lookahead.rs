@@ -4,29 +4,35 @@
 #[derive(Debug)]
 pub struct LexLookahead<'src> {
     lexer: Lexer<'src>,
-    peeked: ::core::option::Option<::core::result::Result<Lexeme<'src>, LexError>>,
+    // What was lexed ahead, in parts: an item that is moved whole just after it was written stalls the processor.
+    token: ::core::option::Option<__LexToken<'src>>,
+    error: ::core::option::Option<LexError>,
+    span: ::core::ops::Range<usize>,
 }
 
 impl<'src> LexLookahead<'src> {
-    /// The next item, which stays the next. It is lexed, and its action run, only once.
+    /// The next token or error, which stays the next. It is lexed, and its action run, only once.
     #[inline]
-    pub fn peek(&mut self) -> Option<&Result<Lexeme<'src>, LexError>> {
-        if self.peeked.is_none() {
-            self.lex_ahead();
+    pub fn peek(&mut self) -> Option<Result<&__LexToken<'src>, &LexError>> {
+        if self.token.is_none() && self.error.is_none() {
+            match Iterator::next(&mut self.lexer)? {
+                Ok(Lexeme { token, span, .. }) => (self.token, self.span) = (Some(token), span),
+                Err(error) => self.error = Some(error),
+            }
         }
-        self.peeked.as_ref()
+        self.token.as_ref().map(Ok).or_else(|| self.error.as_ref().map(Err))
     }
 
     /// The kind of the next item; `None` for an error, and at the end.
     #[inline]
     pub fn peek_kind(&mut self) -> Option<LexKind> {
-        self.peek()?.as_ref().ok().map(|lexeme| LexKind::of_token(&lexeme.token))
+        self.peek()?.ok().map(LexKind::of_token)
     }
 
     /// Takes the next item if it is a token of this kind.
     #[inline]
     pub fn eat(&mut self, kind: LexKind) -> Option<Lexeme<'src>> {
-        if self.peek_kind()? == kind { self.peeked.take()?.ok() } else { None }
+        if self.peek_kind()? == kind { Iterator::next(self)?.ok() } else { None }
     }
 
     /// The lexer inside, which is past any item that was peeked at.
@@ -39,12 +45,6 @@ impl<'src> LexLookahead<'src> {
     pub const fn get_mut(&mut self) -> &mut Lexer<'src> {
         &mut self.lexer
     }
-
-    /// The one copy of the scanner, however many places peek.
-    #[inline(never)]
-    fn lex_ahead(&mut self) {
-        self.peeked = Iterator::next(&mut self.lexer);
-    }
 }
 
 impl<'src> Iterator for LexLookahead<'src> {
@@ -52,8 +52,10 @@ impl<'src> Iterator for LexLookahead<'src> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.peek();
-        self.peeked.take()
+        let (Some(token), Range { start, end }) = (self.token.take(), &self.span) else {
+            return self.error.take().map(Err).or_else(|| Iterator::next(&mut self.lexer));
+        };
+        Some(Ok(Lexeme { token, text: cut(self.lexer.input, *start..*end), span: *start..*end }))
     }
 }
 
@@ -67,7 +69,7 @@ pub struct LexKinds<'src> {
 impl Iterator for LexKinds<'_> {
     type Item = (Option<LexKind>, Range<usize>);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         __lexgen::Source::pull(&mut self.lexer).map(|(item, span)| (item.ok(), span))
     }
@@ -79,7 +81,7 @@ impl<'src> Lexer<'src> {
     /// Lets a parser look at the next item before it takes it.
     #[must_use]
     pub const fn lookahead(self) -> LexLookahead<'src> {
-        LexLookahead { lexer: self, peeked: None }
+        LexLookahead { lexer: self, token: None, error: None, span: 0..0 }
     }
 
     /// Yields only the kind and the span of each item. The kind of an error is `None`.

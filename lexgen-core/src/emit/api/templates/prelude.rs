@@ -16,6 +16,17 @@ fn scan(input: &__LexInput, is_last: bool) -> __lexgen::Scan<'_, __lexgen::Rules
     __lexgen::Scan { scanner: &__lexgen::Rules, input: bytes(input), is_last }
 }
 
+/// Unlike indexing, this costs nothing where the text is not used. The test of the usual case lets the
+/// optimiser drop most of the checks in `get`.
+#[inline(always)]
+fn cut(input: &__LexInput, Range { start, end }: Range<usize>) -> &__LexInput {
+    let (all, is_start) = (bytes(input), |byte| !__lexgen::TABLES.is_text || !__lexgen::is_continuation(byte));
+    if !(start < end && end < all.len() && is_start(all[start]) && is_start(all[end])) {
+        __lexgen::cold();
+    }
+    input.get(start..end).unwrap_or_default()
+}
+
 /// Makes the items of `input`, which starts at the offset `base`.
 struct Items<'lex, 'src> {
     input: &'src __LexInput,
@@ -33,8 +44,7 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
     #[inline(always)]
     fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
         let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
-        // Unlike indexing, this costs nothing where the text is not used.
-        let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
+        let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
         match LexStep::token(rule, text, self.input, bounds) {
             Some(token) => Ok(Lexeme { token, text, span }),
             None => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
@@ -61,7 +71,7 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
         outcome: Result<Self::Token, Self::Error>,
         bounds: __lexgen::Bounds,
     ) -> Self::Item {
-        let (text, span) = (self.input.get(bounds.span(0)).unwrap_or_default(), bounds.span(self.base));
+        let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
         match outcome {
             Ok(token) => Ok(Lexeme { token, text, span }),
             //# user_error
