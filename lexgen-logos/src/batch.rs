@@ -1,68 +1,195 @@
 //! Items in bulk.
 //!
-//! The runtime's lanes find the rule and the span of many matches at once. Their callbacks then run
-//! in order. One that does more than make an item of its match ends that stretch, and the ordinary
-//! scanner goes on until it meets the lanes again.
+//! The runtime's lanes find the rule and the span of many matches at once. Callbacks run in order as
+//! their matches come up. One that does more than make an item of its match ends that stretch, and the
+//! ordinary scanner goes on until it meets the lanes again. The other tokens are made at the end.
 
 use core::convert::Infallible;
+use core::fmt::{self, Debug};
 
 use lexgen_runtime::{Batch, Filling, RuleId, Scan, Window};
 
-use crate::scan::{Derived, item};
+use crate::scan::{Code, Derived, NO_MATCH, called, code_of, plain, scan};
 use crate::{Lexer, Logos, Span};
 
-/// The spans of a batch, and room for the lanes.
-pub struct Spans {
-    batch: Batch<(), Infallible>,
-    window: Window,
+/// Some thousand items at once, for [`Lexer::fill`]. It can take over 100 KB.
+pub struct LexBatch<Token, Error = ()> {
+    items: Vec<Result<Token, Error>>,
+    /// The errors and the items from callbacks, until they take their places in `items`.
+    made: Vec<Result<Token, Error>>,
+    /// For each item its span, and its code; or `NO_MATCH` if it is in `made`.
+    matches: Box<Batch<Code, Infallible>>,
+    window: Box<Window>,
 }
 
-type Item<'s, Token> = Result<Token, <Token as Logos<'s>>::Error>;
+impl<Token, Error> LexBatch<Token, Error> {
+    /// An empty batch.
+    pub fn new() -> Self {
+        let (matches, window) = (Box::new(Batch::EMPTY), Box::new(Window::EMPTY));
+        LexBatch { items: Vec::new(), made: Vec::new(), matches, window }
+    }
 
-/// A lexer as the runtime's batch sees it. The items go to `push`, in the order of their spans.
-struct Feed<'l, 's, Token: Logos<'s>, Push> {
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Whether there are no items.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
+    /// Each token or error.
+    pub fn items(&self) -> &[Result<Token, Error>] {
+        &self.items
+    }
+
+    /// Where each item starts in the input, in bytes.
+    pub fn starts(&self) -> &[usize] {
+        &self.matches.starts[..self.len()]
+    }
+
+    /// Where each item ends.
+    pub fn ends(&self) -> &[usize] {
+        &self.matches.ends[..self.len()]
+    }
+
+    /// Each item with its span.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Result<Token, Error>, Span)> {
+        self.items.iter().zip(spans(&self.matches))
+    }
+
+    /// Takes the items out, as [`Lexer::spanned`] would yield them.
+    pub fn drain(&mut self) -> impl ExactSizeIterator<Item = (Result<Token, Error>, Span)> {
+        self.items.drain(..).zip(spans(&self.matches))
+    }
+}
+
+#[inline]
+fn spans(matches: &Batch<Code, Infallible>) -> impl ExactSizeIterator<Item = Span> {
+    matches.starts.iter().zip(&matches.ends).map(|(&start, &end)| start..end)
+}
+
+impl<Token, Error> Default for LexBatch<Token, Error> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<Token: Debug, Error: Debug> Debug for LexBatch<Token, Error> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// Replaces the items in `batch` by the next ones, and runs their callbacks. Returns false once
+    /// there are none.
+    ///
+    /// The items are those of `next`, and the two may be mixed.
+    pub fn fill(&mut self, batch: &mut LexBatch<Token, Token::Error>) -> bool {
+        batch.items.clear();
+        batch.made.clear();
+        Token::__fill(self, batch);
+        !batch.is_empty()
+    }
+}
+
+/// Fills the empty `batch` from a derived lexer.
+pub fn fill<'s, Token: Derived<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+    batch: &mut LexBatch<Token, Token::Error>,
+) {
+    let LexBatch { items, made, matches, window } = batch;
+    let (source, position, is_last) = (lexer.source(), lexer.end, !lexer.is_partial);
+    let scan = &Scan { scanner: &Token::SCANNER, input: Token::input(source), is_last };
+    let feed = &mut Feed { lexer, made, source, position, pending: None, is_cut: false };
+    window.fill(Filling { scan, source: feed, batch: matches });
+    debug_assert!(feed.pending.is_none(), "`pull` follows each match that `kind` turns down");
+
+    let codes = matches.kinds[..matches.length].iter().map(|code| code.unwrap_or(NO_MATCH));
+    let matches = codes.zip(spans(matches));
+    if made.is_empty() {
+        return items.extend(matches.map(|(code, span)| Ok(plain(code, source, span))));
+    }
+    let mut made = made.drain(..);
+    items.extend(matches.map(|(code, span)| match code {
+        NO_MATCH => made.next().expect("each other item has been made"),
+        code => Ok(plain(code, source, span)),
+    }));
+}
+
+/// The same for a lexer that was written by hand.
+pub fn fill_by_pulling<'s, Token: Logos<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+    LexBatch { items, matches, .. }: &mut LexBatch<Token, Token::Error>,
+) {
+    for (start, end) in matches.starts.iter_mut().zip(&mut matches.ends) {
+        let Some(item) = lexer.next() else { break };
+        items.push(item);
+        (*start, *end) = (lexer.start, lexer.end);
+    }
+}
+
+/// A lexer as the runtime's batch sees it.
+struct Feed<'l, 's, Token: Logos<'s>> {
     lexer: &'l mut Lexer<'s, Token>,
-    push: Push,
+    made: &'l mut Vec<Result<Token, Token::Error>>,
     /// The input and the place that the lanes know of.
     source: &'s Token::Source,
     position: usize,
-    /// The callback for the match at `position` has run, and left this for `pull`.
-    pending: Option<Option<Item<'s, Token>>>,
+    /// The callback for the match at `position` has run, and `pull` is to report what came of it.
+    pending: Option<Called>,
     /// A callback has put the lexer back, or on other input, so this batch is over.
     is_cut: bool,
 }
 
-impl<'l, 's, Token: Logos<'s>, Push: FnMut(Item<'s, Token>)> Feed<'l, 's, Token, Push> {
-    fn new(lexer: &'l mut Lexer<'s, Token>, push: Push) -> Self {
-        let (source, position) = (lexer.source(), lexer.end);
-        Feed { lexer, push, source, position, pending: None, is_cut: false }
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Called {
+    Item,
+    Skip,
+}
+
+impl<'s, Token: Derived<'s>> Feed<'_, 's, Token> {
+    fn call(&mut self, code: Code) -> Called {
+        let Some(item) = called(self.lexer, code) else { return Called::Skip };
+        self.made.push(item);
+        Called::Item
     }
 
-    #[inline(always)]
-    fn has_same_input(&self) -> bool {
-        core::ptr::eq(self.lexer.source(), self.source)
+    fn has_left_the_input(&self) -> bool {
+        self.lexer.end < self.position || !core::ptr::eq(self.lexer.source(), self.source)
+    }
+
+    /// Finishes the pull after a callback.
+    fn pull_after(&mut self, called: Called) -> Option<(Result<Code, Infallible>, Span)> {
+        if called == Called::Skip {
+            self.made.push(self.lexer.next()?);
+        }
+        self.is_cut = self.has_left_the_input();
+        self.position = if self.is_cut { self.position } else { self.lexer.end };
+        Some((Ok(NO_MATCH), self.lexer.span()))
     }
 }
 
-impl<'s, Token: Derived<'s>, Push: FnMut(Item<'s, Token>)> lexgen_runtime::Source
-    for Feed<'_, 's, Token, Push>
-{
-    type Kind = ();
+impl<'s, Token: Derived<'s>> lexgen_runtime::Source for Feed<'_, 's, Token> {
+    type Kind = Code;
     type Error = Infallible;
 
     #[inline(always)]
-    fn pull(&mut self) -> Option<(Result<(), Infallible>, Span)> {
-        if self.is_cut {
-            return None;
-        }
-        let item = match self.pending.take().flatten() {
-            Some(item) => item,
-            None => self.lexer.next()?,
+    fn pull(&mut self) -> Option<(Result<Code, Infallible>, Span)> {
+        let called = match self.pending.take() {
+            Some(called) => called,
+            None if self.is_cut => return None,
+            None => match scan(self.lexer)? {
+                code if code < Token::PLAIN => {
+                    self.position = self.lexer.end;
+                    return Some((Ok(code), self.lexer.span()));
+                }
+                code => self.call(code),
+            },
         };
-        (self.push)(item);
-        self.is_cut = self.lexer.end < self.position || !self.has_same_input();
-        self.position = if self.is_cut { self.position } else { self.lexer.end };
-        Some((Ok(()), self.lexer.span()))
+        self.pull_after(called)
     }
 
     #[inline(always)]
@@ -72,152 +199,27 @@ impl<'s, Token: Derived<'s>, Push: FnMut(Item<'s, Token>)> lexgen_runtime::Sourc
 
     #[inline(always)]
     fn skip_to(&mut self, position: usize) -> bool {
-        if self.is_cut {
-            return false;
+        if !self.is_cut {
+            self.position = position;
         }
-        self.position = position;
-        if self.pending.is_none() {
+        if !self.is_cut && self.pending.is_none() {
             (self.lexer.start, self.lexer.end) = (position, position);
         }
-        true
+        !self.is_cut
     }
 
     #[inline(always)]
-    fn kind(&mut self, RuleId(rule): RuleId, span: Span) -> Option<()> {
+    fn kind(&mut self, rule: RuleId, span: Span) -> Option<Code> {
+        let code = code_of::<Token>(rule);
+        if code < Token::PLAIN {
+            return Some(code);
+        }
         (self.lexer.start, self.lexer.end) = (span.start, span.end);
-        match item(self.lexer, rule) {
-            Some(item) if self.lexer.span() == span && self.has_same_input() => {
-                (self.push)(item);
-                Some(())
-            }
-            other => {
-                self.pending = Some(other);
-                None
-            }
+        let called = self.call(code);
+        if called == Called::Item && self.lexer.span() == span && !self.has_left_the_input() {
+            return Some(NO_MATCH);
         }
-    }
-}
-
-/// Takes the next items of a derived lexer.
-#[inline]
-pub fn fill<'s, Token: Derived<'s>>(
-    lexer: &mut Lexer<'s, Token>,
-    spans: &mut Spans,
-    push: impl FnMut(Item<'s, Token>),
-) {
-    let (input, is_last) = (Token::input(lexer.source()), !lexer.is_partial);
-    let (scan, source) =
-        (&Scan { scanner: &Token::SCANNER, input, is_last }, &mut Feed::new(lexer, push));
-    spans.window.fill(Filling { scan, source, batch: &mut spans.batch });
-    debug_assert!(source.pending.is_none(), "`pull` follows each match that `kind` turns down");
-}
-
-/// The same for a lexer that was written by hand.
-pub fn fill_by_pulling<'s, Token: Logos<'s>>(
-    lexer: &mut Lexer<'s, Token>,
-    Spans { batch, .. }: &mut Spans,
-    mut push: impl FnMut(Item<'s, Token>),
-) {
-    batch.length = 0;
-    while batch.length < batch.starts.len()
-        && let Some(item) = lexer.next()
-    {
-        push(item);
-        (batch.starts[batch.length], batch.ends[batch.length]) = (lexer.start, lexer.end);
-        batch.length += 1;
-    }
-}
-
-#[cfg(feature = "std")]
-pub use owned::LexBatch;
-
-#[cfg(feature = "std")]
-mod owned {
-    extern crate std;
-
-    use core::fmt::{self, Debug};
-    use std::boxed::Box;
-    use std::vec::Vec;
-
-    use super::{Batch, Spans, Window};
-    use crate::{Lexer, Logos, Span};
-
-    /// Some thousand items at once, for [`Lexer::fill`]. It can take over 100 KB.
-    pub struct LexBatch<Token, Error = ()> {
-        items: Vec<Result<Token, Error>>,
-        spans: Box<Spans>,
-    }
-
-    impl<Token, Error> LexBatch<Token, Error> {
-        /// An empty batch.
-        pub fn new() -> Self {
-            let spans = Box::new(Spans { batch: Batch::EMPTY, window: Window::EMPTY });
-            LexBatch { items: Vec::new(), spans }
-        }
-
-        /// The number of items.
-        pub fn len(&self) -> usize {
-            self.items.len()
-        }
-
-        /// Whether there are no items.
-        pub fn is_empty(&self) -> bool {
-            self.items.is_empty()
-        }
-
-        /// Each token or error.
-        pub fn items(&self) -> &[Result<Token, Error>] {
-            &self.items
-        }
-
-        /// Where each item starts in the input, in bytes.
-        pub fn starts(&self) -> &[usize] {
-            &self.spans.batch.starts[..self.len()]
-        }
-
-        /// Where each item ends.
-        pub fn ends(&self) -> &[usize] {
-            &self.spans.batch.ends[..self.len()]
-        }
-
-        /// Each item with its span.
-        pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Result<Token, Error>, Span)> {
-            self.items.iter().zip(spans(&self.spans))
-        }
-
-        /// Takes the items out, as [`Lexer::spanned`] would yield them.
-        pub fn drain(&mut self) -> impl ExactSizeIterator<Item = (Result<Token, Error>, Span)> {
-            self.items.drain(..).zip(spans(&self.spans))
-        }
-    }
-
-    #[inline]
-    fn spans(Spans { batch, .. }: &Spans) -> impl ExactSizeIterator<Item = Span> {
-        batch.starts.iter().zip(&batch.ends).map(|(&start, &end)| start..end)
-    }
-
-    impl<Token, Error> Default for LexBatch<Token, Error> {
-        fn default() -> Self {
-            Self::new()
-        }
-    }
-
-    impl<Token: Debug, Error: Debug> Debug for LexBatch<Token, Error> {
-        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.debug_list().entries(self.iter()).finish()
-        }
-    }
-
-    impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
-        /// Replaces the items in `batch` by the next ones, and runs their callbacks. Returns false
-        /// once there are none.
-        ///
-        /// The items are those of `next`, and the two may be mixed. This is the faster way through
-        /// a long input.
-        pub fn fill(&mut self, batch: &mut LexBatch<Token, Token::Error>) -> bool {
-            batch.items.clear();
-            Token::__fill(self, &mut batch.spans, |item| batch.items.push(item));
-            !batch.is_empty()
-        }
+        self.pending = Some(called);
+        None
     }
 }

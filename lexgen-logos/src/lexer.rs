@@ -76,18 +76,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The text of the current item.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.part(self.start..self.end)
+        part(self.source, self.start..self.end)
     }
 
     /// The input after the current item.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.part(self.end..self.source.len())
-    }
-
-    #[inline(always)]
-    pub(crate) fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
-        self.source.slice(span).expect("the lexer stands inside a character")
+        part(self.source, self.end..self.source.len())
     }
 
     /// Adds the next `length` bytes to the current item.
@@ -149,6 +144,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 }
 
+/// The text at a `span` that the lexer has come to.
+#[inline(always)]
+pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> S::Slice<'_> {
+    source.slice(span).expect("the lexer stands inside a character")
+}
+
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
@@ -162,7 +163,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Lexer { memory: self.memory.clone(), extras: self.extras.clone(), ..*self }
+        let is_spent = self.memory.horizon <= self.end;
+        let memory = if is_spent { Memory::new() } else { self.memory.clone() };
+        Lexer { memory, extras: self.extras.clone(), ..*self }
     }
 }
 

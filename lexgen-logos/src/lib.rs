@@ -22,9 +22,10 @@
 //! assert_eq!((lexer.next(), lexer.span()), (Some(Err(())), 11..14));
 //! ```
 
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
+#[cfg(feature = "std")]
 mod batch;
 mod callback;
 #[doc(hidden)]
@@ -78,13 +79,26 @@ pub trait Logos<'source>: Sized {
 
     /// Not part of the API: the work of `Lexer::fill`.
     #[doc(hidden)]
-    fn __fill(
-        lexer: &mut Lexer<'source, Self>,
-        spans: &mut batch::Spans,
-        push: impl FnMut(Result<Self, Self::Error>),
-    ) {
-        batch::fill_by_pulling(lexer, spans, push);
+    #[cfg(feature = "std")]
+    #[inline]
+    fn __fill(lexer: &mut Lexer<'source, Self>, batch: &mut LexBatch<Self, Self::Error>) {
+        batch::fill_by_pulling(lexer, batch);
     }
+}
+
+/// Lets the derive write what exists only with the feature `std`.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_std {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_std {
+    ($($item:tt)*) => {};
 }
 
 /// Not part of the API: for the derive of the same version.
@@ -92,7 +106,9 @@ pub trait Logos<'source>: Sized {
 pub mod __private {
     pub use lexgen_runtime as runtime;
 
-    pub use crate::batch::{Spans, fill};
+    pub use crate::__with_std as with_std;
+    #[cfg(feature = "std")]
+    pub use crate::batch::fill;
     pub use crate::callback::{Outcome, call, skipped, token};
-    pub use crate::scan::{Derived, bytes, next};
+    pub use crate::scan::{Code, Derived, bytes, next};
 }

@@ -1,8 +1,8 @@
 //! What keeps lexing linear, in a form that outlives `morph`.
 //!
 //! The runtime remembers the states in which long attempts failed, as a bit for each state of one
-//! automaton. A lexer here changes its automaton and must not allocate, so between two uses it keeps
-//! the numbers of those states, for the automata that last needed them.
+//! automaton. A lexer here changes its automaton, so between two uses it keeps the numbers of those
+//! states, for the automata that last needed them.
 
 use lexgen_runtime::DeadEnds;
 
@@ -10,12 +10,18 @@ use lexgen_runtime::DeadEnds;
 const AUTOMATA: usize = 3;
 const STATES: usize = 32;
 
-#[derive(Debug)]
+/// Few lexers ever have entries. Where there is a heap, the others stay small, and so quick to morph.
+#[cfg(feature = "std")]
+type Entries = Box<[Entry; AUTOMATA]>;
+#[cfg(not(feature = "std"))]
+type Entries = [Entry; AUTOMATA];
+
+#[derive(Clone, Debug)]
 pub struct Memory {
     /// From here on, nothing that is remembered matters.
     pub horizon: usize,
-    /// The most recent first. Few lexers ever have any, and the others do not set or copy them.
-    entries: Option<[Entry; AUTOMATA]>,
+    /// The most recent first.
+    entries: Option<Entries>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,16 +33,6 @@ struct Entry {
     states: [u16; STATES],
 }
 
-impl Clone for Memory {
-    #[inline]
-    fn clone(&self) -> Self {
-        match self.entries {
-            Some(entries) => Memory { horizon: self.horizon, entries: Some(entries) },
-            None => Memory::new(),
-        }
-    }
-}
-
 impl Memory {
     #[inline(always)]
     pub fn new() -> Self {
@@ -45,7 +41,8 @@ impl Memory {
 
     /// Puts what is known of `automaton` into the empty `dead_ends`.
     pub fn recall(&self, automaton: usize, dead_ends: &mut DeadEnds<impl AsMut<[u64]>>) {
-        let Some(entry) = self.entries.iter().flatten().find(|it| it.automaton == automaton) else {
+        let mut entries = self.entries.iter().flat_map(|entries| entries.iter());
+        let Some(entry) = entries.find(|it| it.automaton == automaton) else {
             return;
         };
         (dead_ends.position, dead_ends.horizon) = (entry.position, entry.horizon);

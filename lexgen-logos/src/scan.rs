@@ -1,15 +1,20 @@
 //! From the scanner's matches to a lexer's items.
 
-use lexgen_runtime::{
-    DEAD, Driver, Effects, First, Found, Modes, RuleId, Scan, Scanner, State, cold,
-};
+use lexgen_runtime::{DEAD, Driver, Effects, First, Found, Modes, RuleId, Scan, Scanner, State};
 
 use crate::callback::Outcome;
-use crate::memory::Memory;
-use crate::{Lexer, Logos, Source};
+use crate::lexer::part;
+use crate::{Lexer, Logos, Source, Span};
 
-/// In place of a rule: nothing matches.
-const NO_RULE: u16 = u16::MAX;
+/// What a match becomes. The derive numbers the variants with no payload first, then those that hold
+/// their text, and then the callbacks and skips. With no gaps, a `match` on the first is a table.
+pub type Code = u16;
+
+pub const NO_MATCH: Code = Code::MAX;
+/// There is no further item, or it depends on input that is yet to come.
+const ENDED: Code = NO_MATCH - 1;
+const PASSED: Code = NO_MATCH - 2;
+const UNDECIDED: Code = NO_MATCH - 3;
 
 /// What the derive knows of an enum.
 pub trait Derived<'s>: Logos<'s> {
@@ -18,6 +23,13 @@ pub trait Derived<'s>: Logos<'s> {
 
     /// Its only value.
     const SCANNER: Self::Scanner;
+
+    /// The code of each rule.
+    const CODES: &'static [Code];
+    /// The first code that is not for [`Derived::unit`].
+    const UNITS: Code;
+    /// The first that is not for [`Derived::with_text`] either.
+    const PLAIN: Code;
 
     /// For each class of wide characters, one with each first byte that the class has.
     ///
@@ -34,8 +46,14 @@ pub trait Derived<'s>: Logos<'s> {
     /// What the automaton reads.
     fn input(source: &'s Self::Source) -> &'s [u8];
 
-    /// Runs the callback of `rule` on the lexer's span.
-    fn outcome(lexer: &mut Lexer<'s, Self>, rule: u16) -> Outcome<Self, Self::Error>;
+    /// The variant with no payload that has this code.
+    fn unit(code: Code) -> Self;
+
+    /// The variant that has this code and holds its text.
+    fn with_text(code: Code, text: <Self::Source as Source>::Slice<'s>) -> Self;
+
+    /// What a match with any other code, at the lexer's span, comes to.
+    fn outcome(lexer: &mut Lexer<'s, Self>, code: Code) -> Outcome<Self, Self::Error>;
 
     /// The error for the lexer's span, where no callback has given one.
     #[inline]
@@ -55,25 +73,38 @@ where
 }
 
 /// The next item, after any number of skips.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn next<'s, Token: Derived<'s>>(
     lexer: &mut Lexer<'s, Token>,
 ) -> Option<Result<Token, Token::Error>> {
     loop {
-        let rule = scan(lexer)?;
-        if let Some(item) = item(lexer, rule) {
+        let code = scan(lexer)?;
+        if code < Token::PLAIN {
+            return Some(Ok(plain(code, lexer.source(), lexer.span())));
+        }
+        if let Some(item) = called(lexer, code) {
             return Some(item);
         }
     }
 }
 
-/// The item for a match of `rule` at the lexer's span; `None` if it is skipped.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn item<'s, Token: Derived<'s>>(
+/// The token for a match at `span` whose code is under [`Derived::PLAIN`].
+#[inline(always)]
+pub fn plain<'s, Token: Derived<'s>>(code: Code, source: &'s Token::Source, span: Span) -> Token {
+    if Token::UNITS == Token::PLAIN || code < Token::UNITS {
+        Token::unit(code)
+    } else {
+        Token::with_text(code, part(source, span))
+    }
+}
+
+/// The item for any other code, at the lexer's span; `None` if it is skipped.
+#[inline(always)]
+pub fn called<'s, Token: Derived<'s>>(
     lexer: &mut Lexer<'s, Token>,
-    rule: u16,
+    code: Code,
 ) -> Option<Result<Token, Token::Error>> {
-    match Token::outcome(lexer, rule) {
+    match Token::outcome(lexer, code) {
         Outcome::Token(token) => Some(Ok(token)),
         Outcome::Error(error) => Some(Err(error)),
         Outcome::Rejected => Some(Err(Token::error(lexer))),
@@ -81,69 +112,104 @@ pub fn item<'s, Token: Derived<'s>>(
     }
 }
 
-/// Moves the lexer's span to the next match or error, and returns its rule.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn scan<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> Option<u16> {
-    let (scanner, input) = (&Token::SCANNER, Token::input(lexer.source()));
-    let (is_last, mut position) = (!lexer.is_partial, lexer.end);
-    let mut modes = Modes { current: 0, depth: 0, stack: [] };
-    loop {
-        let (start, first) = scanner.first(0, input, position, true);
-        let found = match first {
-            First::Token(rule) => Found::Token(rule, start + 1),
-            _ if scanner.tables().reread_limit.is_some() && start < lexer.memory.horizon => {
-                Found::Unknown
-            }
-            First::Arm(arm) => Scan { scanner, input, is_last }.quickly(0, arm, start, &mut modes),
-        };
-        match found {
-            Found::Token(RuleId(rule), end) => {
-                (lexer.start, lexer.end) = (start, end);
-                return Some(rule);
-            }
-            Found::Skip(end) => position = end,
-            _ => {
-                cold();
-                // White space at the end of a partial input may go on, and is left for the next part.
-                let start = if is_last { start } else { position };
-                let found = scan_slowly::<Token>(lexer.source(), &mut lexer.memory, start, is_last);
-                (lexer.start, lexer.end) = (start, found.map_or(start, |(_, end)| end));
-                return found.map(|(rule, _)| rule);
-            }
-        }
-    }
+#[inline(always)]
+pub fn code_of<'s, Token: Derived<'s>>(RuleId(rule): RuleId) -> Code {
+    Token::CODES.get(usize::from(rule)).map_or(NO_MATCH, |&code| code)
 }
 
-/// The third tier: the rule that matches at `start`, and the end of the match or the error.
+/// Moves the lexer's span to the next match or error, and returns its code.
+///
+/// As in the runtime's driver, only tokens of one byte are taken in line.
+#[inline(always)]
+pub fn scan<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> Option<Code> {
+    let (source, position) = (lexer.source(), lexer.end);
+    if let (_, First::Token(rule)) = Token::SCANNER.first(0, Token::input(source), position, false)
+    {
+        (lexer.start, lexer.end) = (position, position + 1);
+        return Some(code_of::<Token>(rule));
+    }
+    let code;
+    (code, lexer.start) = scan_quickly(lexer, true);
+    (code != ENDED).then_some(code)
+}
+
+/// The first two tiers, once. Moves the end of the span, and returns the code and the start.
+#[inline(never)]
+fn scan_quickly<'s, Token: Derived<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+    goes_on: bool,
+) -> (Code, usize) {
+    let (scanner, input, is_last) =
+        (&Token::SCANNER, Token::input(lexer.source()), !lexer.is_partial);
+    let (start, first) = scanner.first(0, input, lexer.end, true);
+    let mut modes = Modes { current: 0, depth: 0, stack: [] };
+    let found = match first {
+        First::Token(rule) => Found::Token(rule, start + 1),
+        _ if scanner.tables().reread_limit.is_some() && start < lexer.memory.horizon => {
+            Found::Unknown
+        }
+        First::Arm(arm) => Scan { scanner, input, is_last }.quickly(0, arm, start, &mut modes),
+    };
+    let code;
+    (code, lexer.end) = match found {
+        Found::Token(rule, end) => {
+            lexer.end = end;
+            return (code_of::<Token>(rule), start);
+        }
+        Found::Skip(end) => (PASSED, end),
+        // White space at the end of a partial input may go on, and is left for the next part.
+        _ => (UNDECIDED, if is_last { start } else { lexer.end }),
+    };
+    if goes_on { scan_on(lexer, code) } else { (code, start) }
+}
+
+/// Goes on from a match that the first two tiers have passed over, or left undecided.
+#[inline(never)]
+fn scan_on<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>, mut code: Code) -> (Code, usize) {
+    while code == PASSED {
+        match scan_quickly(lexer, false) {
+            (next @ (PASSED | UNDECIDED), _) => code = next,
+            done => return done,
+        }
+    }
+    let (scanner, input, start) = (&Token::SCANNER, Token::input(lexer.source()), lexer.end);
+    if start == input.len() {
+        return (ENDED, start);
+    }
+    let scan = Scan { scanner, input, is_last: !lexer.is_partial };
+    let state = scanner.tables().start(0, input, start, 0);
+    // The commonest error needs no driver.
+    if input[start].is_ascii() && scan.step(state, start).0 == DEAD {
+        lexer.end = lexer.source().find_boundary(start + 1);
+        return (NO_MATCH, start);
+    }
+    (scan_slowly(lexer, &scan, state), start)
+}
+
+/// The third tier, from `state` at the end of the span.
 #[inline(never)]
 fn scan_slowly<'s, Token: Derived<'s>>(
-    source: &'s Token::Source,
-    memory: &mut Memory,
-    start: usize,
-    is_last: bool,
-) -> Option<(u16, usize)> {
-    let (scanner, input) = (&Token::SCANNER, Token::input(source));
-    if start == input.len() {
-        return None;
-    }
-    let mut driver = Token::driver();
+    lexer: &mut Lexer<'s, Token>,
+    scan: &Scan<'_, Token::Scanner>,
+    state: State,
+) -> Code {
+    let (mut driver, start) = (Token::driver(), lexer.end);
     driver.place.position = start;
-    if start < memory.horizon {
-        memory.recall(Token::identity(), &mut driver.dead_ends);
+    if start < lexer.memory.horizon {
+        lexer.memory.recall(Token::identity(), &mut driver.dead_ends);
     }
-    let (scan, state) =
-        (Scan { scanner, input, is_last }, scanner.tables().start(0, input, start, 0));
-    let attempt = driver.longest_match(&scan, state).ok()?;
+    let Ok(attempt) = driver.longest_match(scan, state) else { return ENDED };
     if driver.dead_ends.horizon > start {
-        memory.keep(Token::identity(), &mut driver.dead_ends);
+        lexer.memory.keep(Token::identity(), &mut driver.dead_ends);
     }
-    Some(match attempt.rule {
-        None => (NO_RULE, source.find_boundary(error_end(&scan, Token::SAMPLES, state, start))),
-        Some(rule) if scanner.tables().effects(rule).has(Effects::TRAILING) => {
-            (rule.0, start + scanner.head_length(rule, &input[start..attempt.end]))
+    lexer.end = match attempt.rule {
+        None => lexer.source().find_boundary(error_end(scan, Token::SAMPLES, state, start)),
+        Some(rule) if scan.scanner.tables().effects(rule).has(Effects::TRAILING) => {
+            start + scan.scanner.head_length(rule, &scan.input[start..attempt.end])
         }
-        Some(rule) => (rule.0, attempt.end),
-    })
+        Some(_) => attempt.end,
+    };
+    attempt.rule.map_or(NO_MATCH, code_of::<Token>)
 }
 
 /// Where the automaton dies, and at least one byte on. The error covers all of that, so reading it

@@ -1,11 +1,9 @@
 //! Expands `#[derive(Logos)]`: the scanner, and an `impl` that says what each rule's match becomes.
 //! The loop between the two is ordinary code in `lexgen-logos`.
 
-use std::fmt::Write;
+use proc_macro2::TokenStream;
 
-use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
-
-use super::definition::Definition;
+use super::arms::{Arms, call, place};
 use super::generics::Generics;
 use super::item::Enum;
 use super::lower::Lowered;
@@ -25,7 +23,7 @@ const LOGOS: &str = "
         type Extras = $extras;
         type Source = $source;
         type Error = $error;
-        #[cfg_attr(not(debug_assertions), inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn lex(__lexer: &mut $library::Lexer<$s, Self>)
             -> ::core::option::Option<::core::result::Result<Self, $error>> {
             $lex
@@ -34,12 +32,11 @@ const LOGOS: &str = "
     }";
 
 const FILL: &str = "
-    fn __fill(
-        __lexer: &mut $library::Lexer<$s, Self>,
-        __spans: &mut __logos::Spans,
-        __push: impl ::core::ops::FnMut(::core::result::Result<Self, $error>),
-    ) {
-        __logos::fill(__lexer, __spans, __push)
+    __logos::with_std! {
+        #[inline]
+        fn __fill(__lexer: &mut $library::Lexer<$s, Self>, __batch: &mut $library::LexBatch<Self, $error>) {
+            __logos::fill(__lexer, __batch)
+        }
     }";
 
 const DERIVED: &str = "
@@ -61,10 +58,19 @@ const DERIVED: &str = "
         fn input(__source: &$s Self::Source) -> &$s [::core::primitive::u8] {
             $input
         }
+        $numbers
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn outcome(__lexer: &mut $library::Lexer<$s, Self>, __rule: ::core::primitive::u16)
+        fn unit(__code: __logos::Code) -> Self {
+            match __code { $units }
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn with_text(__code: __logos::Code, __text: <Self::Source as $library::Source>::Slice<$s>) -> Self {
+            match __code { $texts }
+        }
+        #[inline]
+        fn outcome(__lexer: &mut $library::Lexer<$s, Self>, __code: __logos::Code)
             -> __logos::Outcome<Self, $error> {
-            match __rule { $arms _ => __logos::Outcome::Rejected }
+            match __code { $others _ => __logos::Outcome::Rejected }
         }
         $error_callback
     }";
@@ -125,7 +131,8 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
         Some(code) => fill_at(place(code), "__logos::bytes(__source)", &[]),
         None => parse(input),
     };
-    let (samples, arms) = (parse(&format!("{samples:?}")), arms(item, &lowered, spans));
+    let samples = parse(&format!("{samples:?}"));
+    let Arms { numbers, units, texts, others } = Arms::new(item, &lowered, spans);
     let error_callback = settings.error_callback.map_or_else(TokenStream::new, |callback| {
         let method = "#[inline] fn error(__lexer: &mut $library::Lexer<$s, Self>) -> $error {
             ::core::convert::Into::into($call)
@@ -135,7 +142,10 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
     holes.extend([
         ("input", &input),
         ("samples", &samples),
-        ("arms", &arms),
+        ("numbers", &numbers),
+        ("units", &units),
+        ("texts", &texts),
+        ("others", &others),
         ("error_callback", &error_callback),
     ]);
     items.extend([fill(DERIVED, &holes), scanner(&lowered, &tables, settings.library)]);
@@ -158,60 +168,6 @@ fn scanner(lowered: &Lowered, tables: &ScannerTables, library: Option<Code<'_>>)
     };
     let template = format!("mod __lexgen {{ {import} $scanner }}");
     fill(&template, &[("path", &path), ("scanner", &scanner)])
-}
-
-/// The arms of `outcome`. Most only name a variant, and those go to the compiler as one text.
-fn arms(item: &Enum<'_>, lowered: &Lowered, spans: &SpanTable) -> TokenStream {
-    let mut rules = vec![String::new(); item.definitions.len()];
-    for (rule, origin) in lowered.origins.iter().enumerate() {
-        _ = write!(rules[origin.definition], "| {rule}");
-    }
-    let (mut plain, mut others) = (String::new(), TokenStream::new());
-    for (definition, rules) in item.definitions.iter().zip(&rules) {
-        let outcome = outcome(item, definition);
-        let has_payload = definition.variant.is_some_and(|it| item.variants[it].payload.is_some());
-        let arm = format!("{rules} => {outcome},");
-        match definition.callback {
-            Some(callback) => {
-                others.extend(fill_at(place(callback), &arm, &[("call", &call(callback))]));
-            }
-            None if has_payload => others.extend(fill_at(spans.ends(definition.span).0, &arm, &[])),
-            None => plain += &arm,
-        }
-    }
-    others.extend(parse(&plain));
-    others
-}
-
-/// What a match of `definition` comes to, with a hole for the call of its callback.
-fn outcome(item: &Enum<'_>, definition: &Definition<'_>) -> String {
-    let Some(variant) = definition.variant.map(|variant| &item.variants[variant]) else {
-        let skipped = definition.callback.map(|_| "__logos::skipped($call)");
-        return skipped.unwrap_or("__logos::Outcome::Skipped").into();
-    };
-    let path = [item.name, variant.name].map(|name| name.word().unwrap_or_default()).join("::");
-    match (definition.callback, variant.payload) {
-        (None, None) => format!("__logos::Outcome::Token({path})"),
-        (None, Some(_)) => format!("__logos::Outcome::Token({path}(__lexer.slice()))"),
-        (Some(_), None) => format!("__logos::token(|()| {path}, $call)"),
-        (Some(_), Some(_)) => format!("__logos::token({path}, $call)"),
-    }
-}
-
-fn call(callback: Code<'_>) -> TokenStream {
-    let place = place(callback);
-    if !callback[0].is_punct('|') {
-        return fill_at(place, "$function(__lexer)", &[("function", &tokens(callback))]);
-    }
-    // logos makes no closure of it, so its users have never had to satisfy the lints on closures.
-    let mut bar = Punct::new('|', Spacing::Alone);
-    bar.set_span(Span::call_site().located_at(place));
-    let closure = [TokenTree::from(bar)].into_iter().chain(tokens(&callback[1..])).collect();
-    fill_at(place, "__logos::call(__lexer, $closure)", &[("closure", &closure)])
-}
-
-fn place(code: Code<'_>) -> Span {
-    code[0].original.as_ref().map_or_else(Span::call_site, TokenTree::span)
 }
 
 /// For each class of wide characters, one with each first byte that the class has. See `SAMPLES`

@@ -3,6 +3,7 @@
 //! [`item`] reads one, from a macro's tokens or a file's. [`lower`] makes it a rule set. Then
 //! [`derive`] emits its scanner and its `impl`, or [`tools`] hands it to the command line.
 
+mod arms;
 mod assertions;
 mod definition;
 mod derive;

@@ -5,7 +5,7 @@ use super::lower::Lowered;
 use super::write;
 use crate::diagnostic::{Diagnostic, Lint, Report};
 use crate::grammar::Built;
-use crate::rules::{Action, Checked, Effect};
+use crate::rules::{Action, Bom, Checked, Effect, ErrorSpan};
 use crate::syntax::Token;
 use crate::tables::{ScannerTables, Tuning};
 
@@ -23,6 +23,8 @@ pub fn compile(tokens: &[Token], report: &mut Report) -> Built {
             rule.effect = if definition.variant.is_some() { rule.effect } else { Effect::Skip };
         }
     }
+    // The library gives derived lexers these errors, whatever their tables say.
+    (lowered.set.options.error_span, lowered.set.options.bom) = (ErrorSpan::Attempt, Bom::Keep);
     let stages = lowered.stages(report)?;
     let mut warnings = Report::default();
     lexgen_automata::analysis::warn(&lowered.set, &stages, &mut warnings);

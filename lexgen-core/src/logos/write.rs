@@ -28,6 +28,7 @@ pub fn rule_file(item: &Enum<'_>, lowered: &Lowered, text: &str) -> Ported {
     let mut writer = Writer { item, text, encoding, names: names(item), notes: Vec::new() };
     let mut rules = format!("// The patterns of `{name}`, in the order of their priorities.\n");
     rules += if encoding == Encoding::Bytes { "#![bytes]\n" } else { "" };
+    rules += "#![error_span(attempt)]\n#![bom(keep)]\n";
     for (code, option) in [(item.settings.extras, "state"), (item.settings.error, "error")] {
         if let Some(span) = code.and_then(span_of) {
             let advice = format!("for actions, add `#![{option}({})]`", writer.quote(span));
