@@ -100,5 +100,5 @@ macro_rules! html {
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 fn main() -> ExitCode {
-    lexgen_bench_harness::main(lexers())
+    lexgen_bench_harness::main([lexers(), lexgen_bench_drop_in::contenders()].concat())
 }

@@ -12,6 +12,8 @@ use std::{env::consts::EXE_SUFFIX, process::Command};
 #[derive(Clone, Copy, Debug)]
 enum Side {
     Lexgen,
+    /// lexgen-logos.
+    DropIn,
     Logos,
 }
 
@@ -27,6 +29,7 @@ impl UserCrate {
         let scratch = Scratch::open(&format!("user-{side:?}").to_lowercase())?;
         scratch.package(&match side {
             Side::Lexgen => format!("lexgen-macro.path = {:?}", root().join("lexgen-macro")),
+            Side::DropIn => format!("lexgen-logos.path = {:?}", root().join("lexgen-logos")),
             Side::Logos => "logos = \"0.16\"".into(),
         })?;
         Ok(Self { side, scratch, edits: 0 })
@@ -36,7 +39,7 @@ impl UserCrate {
     fn set_lexer(&mut self, lexer: &str) -> Result<()> {
         let module = match self.side {
             Side::Lexgen => format!("lexgen_macro::lexer! {{\n{lexer}\n}}\n"),
-            Side::Logos => lexer.into(),
+            Side::DropIn | Side::Logos => lexer.into(),
         };
         self.scratch.write("src/lexer.rs", &module)?;
         self.edit()
@@ -49,7 +52,7 @@ impl UserCrate {
             Side::Lexgen => {
                 "lexer::Lexer::new(&text).flatten().map(|it| it.token as usize + it.span.start + it.span.end)"
             }
-            Side::Logos => {
+            Side::DropIn | Side::Logos => {
                 "logos::Lexer::<lexer::Token>::new(&text).spanned()\
                  .filter_map(|(token, span)| Some(token.ok()? as usize + span.start + span.end))"
             }
@@ -99,28 +102,40 @@ pub enum Token {
 "#;
 
 pub fn cold(report: &mut Report) -> Result<()> {
-    let mut users = [UserCrate::new(Side::Lexgen)?, UserCrate::new(Side::Logos)?];
-    for (user, lexer) in users.iter_mut().zip([ARITHMETIC_RULES, ARITHMETIC_ENUM]) {
+    let mut users = [
+        UserCrate::new(Side::Lexgen)?,
+        UserCrate::new(Side::Logos)?,
+        UserCrate::new(Side::DropIn)?,
+    ];
+    for (user, lexer) in users.iter_mut().zip([ARITHMETIC_RULES, ARITHMETIC_ENUM, ARITHMETIC_ENUM])
+    {
         user.set_lexer(lexer)?;
         output(&mut user.scratch.cargo("fetch"))?;
     }
     // Cargo compiles a dependency by path incrementally, which makes its first build slower, and
     // one by git or from a registry not.
     let as_by_git = ["--config", r#"profile.dev.package."*".incremental=false"#];
-    let builds = [(&users[0], &as_by_git[..]), (&users[0], &[]), (&users[1], &[])];
-    let mut samples = [Vec::new(), Vec::new(), Vec::new()];
+    let builds = [
+        (&users[0], &as_by_git[..]),
+        (&users[0], &[]),
+        (&users[2], &as_by_git[..]),
+        (&users[1], &[]),
+    ];
+    let mut samples = builds.map(|_| Vec::new());
     for _ in 0..3 {
         for ((user, arguments), samples) in builds.iter().zip(&mut samples) {
             output(user.scratch.cargo("clean").arg("--profile=dev"))?;
             samples.push(wall_seconds(|| output(user.scratch.cargo("build").args(*arguments)))?);
         }
     }
-    let seconds @ [by_git, by_path, logos] = samples.map(median);
+    let seconds @ [by_git, by_path, drop_in, logos] = samples.map(median);
     report.targets.record(Target::Cold, by_git / logos, None);
     report.targets.record(Target::ColdByPath, by_path / logos, None);
+    report.targets.record(Target::ColdDropIn, drop_in / logos, None);
     let caption = "Seconds for a cold debug build of 5 ASCII rules, dependencies included, median of 3.\n\
         Cargo compiles a dependency by path incrementally, and one by git or from a registry not.";
-    let header = ["lexgen, not incremental", "lexgen by path", "logos"];
+    let header =
+        ["lexgen, not incremental", "lexgen by path", "lexgen-logos, not incremental", "logos"];
     let row = seconds.map(|seconds| format!("{seconds:.2}")).to_vec();
     report.show("cold", format!("{caption}\n\n{}", table(&header, 0, &[row])));
     Ok(())
@@ -139,13 +154,19 @@ pub fn rebuild(report: &mut Report) -> Result<()> {
     let mut rows = Vec::new();
     for (count, target) in [(100, Target::Rebuild100), (500, Target::Rebuild500)] {
         let lexgen = seconds(Side::Lexgen, keyword_rules(count))?;
+        let drop_in = seconds(Side::DropIn, keyword_enum(count))?;
         let logos = seconds(Side::Logos, keyword_enum(count))?;
         report.targets.record(target, logos / lexgen, None);
-        rows.push(vec![count.to_string(), format!("{lexgen:.2}"), format!("{logos:.2}")]);
+        rows.push(vec![
+            count.to_string(),
+            format!("{lexgen:.2}"),
+            format!("{drop_in:.2}"),
+            format!("{logos:.2}"),
+        ]);
     }
     let caption = "Seconds for a debug rebuild after an edit, with a Unicode identifier and \
                    case-insensitive keywords.";
-    let table = table(&["Keywords", "lexgen", "logos"], 0, &rows);
+    let table = table(&["Keywords", "lexgen", "lexgen-logos", "logos"], 0, &rows);
     report.show("rebuild", format!("{caption}\n\n{table}"));
     Ok(())
 }

@@ -44,6 +44,10 @@ pub const ROWS: &[Row] = {
         row("branch", "A loop that branches on each kind", Lexgen, Whole(Branch), [0.0, 0.0]),
         row("short", "A loop on inputs of 50 bytes", Lexgen, Task::Short, [0.0, 1.0]),
         row("safe", "A loop, with `#![safe]`", Safe, Whole(Loop), [0.0, 1.0]),
+        row("logos-for", "`lexgen-logos`: one `for` loop", DropIn, Whole(Loop), [1.5, 1.0]),
+        row("logos-bump", "`lexgen-logos`: a parser's `bump`", DropIn, Whole(Bump), [1.5, 1.0]),
+        row("logos-collect", "`lexgen-logos`: `.map(…).collect()`", DropIn, Whole(Collect), [1.5, 1.0]),
+        row("logos-fill", "`lexgen-logos`: `fill`", DropIn, Whole(Fill), [1.5, 1.0]),
         row("re2rust", "re2rust, in a loop", Re2rust, Whole(Loop), [0.0, 0.0]),
         row("flex", "`flex -Cf`, in a loop", Flex, Whole(Loop), [0.0, 0.0]),
     ]

@@ -9,6 +9,7 @@ pub enum Target {
     Rebuild500,
     Cold,
     ColdByPath,
+    ColdDropIn,
     SizeOfC,
     SizeOfRust,
     GeneratorTime,
@@ -31,6 +32,9 @@ impl Target {
             Self::Rebuild500 => ("Debug rebuild, 500 keywords: logos ÷ lexgen", AtLeast(25.0)),
             Self::Cold => ("Cold debug build, compiled as by git: lexgen ÷ logos", AtMost(1.0)),
             Self::ColdByPath => ("Cold debug build, by path: lexgen ÷ logos", AtMost(1.0)),
+            Self::ColdDropIn => {
+                ("Cold debug build, compiled as by git: lexgen-logos ÷ logos", AtMost(1.0))
+            }
             Self::SizeOfC => ("Code and tables of the C lexer ÷ logos", AtMost(1.0)),
             Self::SizeOfRust => ("Code and tables of the Rust lexer ÷ logos", AtMost(1.0)),
             Self::GeneratorTime => ("Generator time, 10,000 ÷ 1,000 keywords", AtMost(15.0)),

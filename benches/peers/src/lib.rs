@@ -32,6 +32,8 @@ pub enum Engine {
     Lexgen,
     /// lexgen with `#![safe]`.
     Safe,
+    /// lexgen-logos, on the enums for logos.
+    DropIn,
     /// logos with its default features.
     Logos,
     /// re2c's Rust back end.
