@@ -128,7 +128,11 @@ mod payloads {
         };
         assert_eq!(
             (parse.kind(), parse.span(), parse.to_string()),
-            (LexErrorKind::InvalidPayload, 0..3, "invalid BYTE".into())
+            (
+                LexErrorKind::InvalidPayload,
+                0..3,
+                "invalid BYTE: number too large to fit in target type".into()
+            )
         );
         assert_eq!(
             (action.kind(), action.action_error()),

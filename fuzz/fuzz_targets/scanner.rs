@@ -1,8 +1,10 @@
 //! Any bytes as the decisions behind a rule set and its inputs: the scanner agrees with the
-//! brute-force lexer, in one pass and in pieces.
+//! brute-force lexer, in one pass and in pieces, with actions and without.
 
 #![no_main]
 
+#[path = "../../tests/scanner/acting.rs"]
+mod acting;
 #[path = "../../tests/scanner/compare.rs"]
 mod compare;
 
@@ -12,10 +14,18 @@ use lexgen_reference::{Choices, RuleSet};
 fn check(choices: &mut Choices<'_>) {
     let tuning =
         if choices.one_in(3) { compare::tuning(|| !choices.one_in(3)) } else { Tuning::FAST };
+    let (has_returns, has_actions) = (choices.one_in(3), choices.one_in(2));
     let set = RuleSet::random(choices);
+    let set = if has_returns { set.with_returns(choices) } else { set };
+    let set = if has_actions { set.with_actions(choices) } else { set };
     let Some(subject) = compare::Subject::new(&set, tuning) else { return };
     for _ in 0..4 {
-        subject.check(&set.input(choices), choices);
+        let input = set.input(choices);
+        if has_actions {
+            acting::check(&set, &subject.grammar, &input, choices);
+        } else {
+            subject.check(&input, choices);
+        }
     }
 }
 

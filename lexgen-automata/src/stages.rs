@@ -31,7 +31,9 @@ pub struct RuleAutomata {
     /// Of the pattern and of its trailing context, where there is one.
     pub parts: Option<[Dfa<()>; 2]>,
     pub captures: Option<Planned>,
-    /// What may follow a match: classes, and [`Stages::crlf`]. The end of the input always may.
+    /// Whether the pattern by itself matches the empty text.
+    pub is_nullable: bool,
+    /// What may follow a match: classes, and the halves of [`Stages::crlf`]. The end of the input always may.
     pub lookahead: RangeSet,
 }
 
@@ -86,6 +88,11 @@ impl Stages {
     /// The look-ahead that stands for `\r\n`, which `$` tells from any other `\r`.
     pub fn crlf(&self) -> Class {
         self.alphabet.len()
+    }
+
+    /// The look-ahead that stands for the `\n` of `\r\n`, before which `$` does not hold.
+    pub fn inside_crlf(&self) -> Class {
+        self.crlf() + 1
     }
 
     /// The rule of `verdict` that wins before `lookahead`; `None` is the end of the input.
@@ -165,7 +172,7 @@ fn rule_automata(
     states: usize,
 ) -> Result<RuleAutomata, Exceeded> {
     let mut whole = terms.lower(&matcher.head, alphabet);
-    let mut parts = None;
+    let (mut parts, is_nullable) = (None, terms.is_nullable(whole));
     if let Some(trailing) = &matcher.trailing {
         let not_empty = terms.not(Term::EMPTY);
         let head = terms.intersection(&[whole, not_empty]);
@@ -178,17 +185,19 @@ fn rule_automata(
     let whole = DerivativeAutomaton::new(terms, whole, states)?;
     let plan = || Planned::new(&matcher.head, alphabet, terms, states);
     let captures = matcher.head.has_captures().then(plan).transpose()?;
-    Ok(RuleAutomata { whole, parts, captures, lookahead })
+    Ok(RuleAutomata { whole, parts, captures, is_nullable, lookahead })
 }
 
 fn lookahead(guard: Option<&Guard>, alphabet: &Alphabet) -> RangeSet {
     let crlf = alphabet.len();
     match guard {
-        None => RangeSet::range(0, crlf),
+        None => RangeSet::range(0, crlf + 1),
         Some(Guard::LineEnd) => [alphabet.class_of('\n'.into()), crlf].into_iter().collect(),
         Some(Guard::NotBefore(class)) => {
-            let last = if class.contains('\r'.into()) { crlf - 1 } else { crlf };
-            RangeSet::range(0, last).difference(&alphabet.classes_of(class))
+            let halves = [('\r', crlf), ('\n', crlf + 1)].into_iter();
+            let halves = halves.filter(|half| class.contains(half.0.into())).map(|half| half.1);
+            RangeSet::range(0, crlf + 1)
+                .difference(&alphabet.classes_of(class).union(&halves.collect()))
         }
     }
 }

@@ -7,6 +7,9 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::regex::{Encoding, Pattern, RangeSet, Shape};
 
+/// That of every release of `regex-syntax` that the manifest allows.
+pub const VERSION: &str = "16.0";
+
 /// The names offered for a misspelt one. Every name that `regex-syntax` knows is accepted.
 pub const COMMON_PROPERTIES: &str = "Alphabetic Any ASCII ASCII_Hex_Digit Assigned Cased Dash Diacritic \
     Emoji Emoji_Presentation Extended_Pictographic Hex_Digit ID_Continue ID_Start Ideographic \
@@ -92,6 +95,15 @@ pub fn one_of(set: RangeSet, encoding: Encoding) -> Pattern {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_data_is_of_the_stated_version() {
+        assert_eq!(property(&format!("Age={VERSION}")).map(|it| it.contains(0x1c89)), Some(true));
+        assert_eq!(
+            property("Assigned").unwrap().difference(&property(&format!("Age={VERSION}")).unwrap()),
+            RangeSet::default()
+        );
+    }
 
     #[test]
     fn every_suggestion_is_a_property() {

@@ -1,10 +1,22 @@
-//! The input of `tokenize`: a stream of bytes, or of text in UTF-8 or UTF-16.
+//! The input of `tokenize`: a stream of bytes, or of text in UTF-8, UTF-16 or a legacy encoding.
 
 use std::io::{self, Read};
 
-use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
 const PIECE_SIZE: usize = 64 << 10;
+
+pub type Named = &'static encoding_rs::Encoding;
+
+/// The encoding that the web's standard knows by `label`.
+pub fn by_label(label: &str) -> Result<Named, &'static str> {
+    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("no encoding has this label; common ones are windows-1252, gbk, shift_jis, euc-kr and utf-16le")
+}
+
+fn name(encoding: Named) -> &'static str {
+    if [UTF_16BE, UTF_16LE].contains(&encoding) { "UTF-16" } else { encoding.name() }
+}
 
 pub struct Input {
     reader: Box<dyn Read>,
@@ -19,12 +31,16 @@ enum Encoding {
     /// Bytes, or UTF-8.
     Unchanged,
     /// With the number of lines so far.
-    Utf16(Decoder, usize),
+    Decoded(Decoder, usize),
 }
 
 impl Input {
-    pub fn new(reader: Box<dyn Read>, is_bytes: bool) -> Self {
-        let encoding = if is_bytes { Encoding::Unchanged } else { Encoding::Unknown };
+    pub fn new(reader: Box<dyn Read>, is_bytes: bool, named: Option<Named>) -> Self {
+        let encoding = match named {
+            Some(named) if named != UTF_8 => Encoding::Decoded(named.new_decoder(), 0),
+            None if !is_bytes => Encoding::Unknown,
+            _ => Encoding::Unchanged,
+        };
         Input { reader, raw: vec![0; PIECE_SIZE], encoding, decoded: String::new() }
     }
 
@@ -41,11 +57,11 @@ impl Input {
             }
             self.encoding = detect(&self.raw[..length])?;
         }
-        let Encoding::Utf16(decoder, lines) = &mut self.encoding else {
+        let Encoding::Decoded(decoder, lines) = &mut self.encoding else {
             return Ok((length > 0).then(|| &self.raw[..length]));
         };
         self.decoded.clear();
-        self.decoded.reserve(2 * PIECE_SIZE);
+        self.decoded.reserve(4 * PIECE_SIZE);
         let (result, _) = decoder.decode_to_string_without_replacement(
             &self.raw[..length],
             &mut self.decoded,
@@ -54,7 +70,11 @@ impl Input {
         *lines += self.decoded.matches('\n').count();
         match result {
             DecoderResult::InputEmpty => Ok((length > 0).then_some(self.decoded.as_bytes())),
-            _ => Err(invalid(format!("line {} is not valid UTF-16", *lines + 1))),
+            _ => Err(invalid(format!(
+                "line {} is not valid {}",
+                *lines + 1,
+                name(decoder.encoding())
+            ))),
         }
     }
 
@@ -79,8 +99,8 @@ fn detect(start: &[u8]) -> io::Result<Encoding> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             Err(invalid("the text is in UTF-32; convert it to UTF-8".into()))
         }
-        [0xff, 0xfe, ..] => Ok(Encoding::Utf16(UTF_16LE.new_decoder_with_bom_removal(), 0)),
-        [0xfe, 0xff, ..] => Ok(Encoding::Utf16(UTF_16BE.new_decoder_with_bom_removal(), 0)),
+        [0xff, 0xfe, ..] => Ok(Encoding::Decoded(UTF_16LE.new_decoder_with_bom_removal(), 0)),
+        [0xfe, 0xff, ..] => Ok(Encoding::Decoded(UTF_16BE.new_decoder_with_bom_removal(), 0)),
         _ if zeros_at(0) || zeros_at(1) => {
             crate::render::warning(
                 "the input looks like UTF-16 with no byte-order mark, and is read as UTF-8",

@@ -14,7 +14,7 @@ use crate::{emit, limits, source, syntax};
 pub fn lexer(body: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let (file, spans) = syntax::parse_macro(body, &mut report);
-    let mut output = items(&file, &mut report);
+    let mut output = items(&file, Splices::default(), &mut report);
     for diagnostic in shown(report.finish()) {
         output.extend(message(&diagnostic, &diagnostic.full_text(), spans.ends(diagnostic.place)));
     }
@@ -45,7 +45,8 @@ pub fn include_lexer(argument: TokenStream) -> TokenStream {
         }
     };
     let mut report = Report::default();
-    let mut output = items(&syntax::parse_text(&text, &mut report), &mut report);
+    let mut output =
+        items(&syntax::parse_text(&text, &mut report), Splices::at(literal.span()), &mut report);
     for diagnostic in shown(report.finish_in(&text)) {
         let place = format!("{}:{}:{}", literal.value(), diagnostic.line(), diagnostic.column());
         output.extend(message(&diagnostic, &format!("{place}: {}", diagnostic.full_text()), here));
@@ -56,8 +57,7 @@ pub fn include_lexer(argument: TokenStream) -> TokenStream {
 }
 
 /// The lexer; or, after an error, stand-ins with the same names, so that its users cause no more.
-fn items(file: &syntax::tree::File, report: &mut Report) -> TokenStream {
-    let mut splices = Splices::default();
+fn items(file: &syntax::tree::File, mut splices: Splices, report: &mut Report) -> TokenStream {
     let mut checked = rules::check(file, &mut splices, report);
     let mut built = lexgen_automata::compile(&checked.set, Tuning::FAST, report);
     let is_stand_in = built.is_none();
@@ -88,7 +88,6 @@ fn message(diagnostic: &Diagnostic, text: &str, ends: (Span, Span)) -> TokenStre
         const _: () = {
             mod lexgen {
                 #[deprecated(note = #text)]
-                #[allow(non_upper_case_globals)]
                 pub(super) const #item: () = ();
             }
             lexgen::#used

@@ -60,7 +60,7 @@ pub mod __private {
     #[cfg(all(feature = "logos", feature = "inspect"))]
     pub use crate::rust_file::{EmbeddedLexer, RustFile};
     #[cfg(feature = "internals")]
-    pub use crate::{grammar::compile_tuned, tables::Tuning};
+    pub use crate::{grammar::compile_tuned, inspect::interpreter::Interpreter, tables::Tuning};
     #[cfg(feature = "internals")]
     pub use lexgen_runtime::wide_vector::is_available as has_lanes;
 }

@@ -77,7 +77,7 @@ mod tests {
     use super::*;
 
     fn dead_ends(states: [u64; 2], position: usize, horizon: usize) -> DeadEnds<[u64; 2]> {
-        DeadEnds { states, position, horizon }
+        DeadEnds { states, position, horizon, detours: 0 }
     }
 
     fn recalled(memory: &Memory, automaton: usize) -> ([u64; 2], usize, usize) {

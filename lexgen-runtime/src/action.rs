@@ -15,7 +15,7 @@ use crate::tables::Effects;
 use crate::text::{character_at, character_length, is_boundary};
 
 /// The input that a starved action waits for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Awaited {
     NextPiece,
     LastPiece,
@@ -29,24 +29,29 @@ pub struct Match {
     pub is_given_back: bool,
     /// The first failure of a mode command.
     pub fault: Option<Fault>,
-    pub awaited: Cell<Option<Awaited>>,
+    /// How far the action has looked: past the end if it wants more, and `usize::MAX` for all.
+    reach: Cell<usize>,
     is_text: bool,
     is_last: bool,
 }
 
 impl Match {
-    /// Notes that the action's result depends on what follows the input so far.
+    /// Notes that the action's result depends on the text before `end`.
     #[inline]
-    pub fn wait_for(&self, piece: Awaited) {
-        self.awaited.set(self.awaited.get().max((!self.is_last).then_some(piece)));
+    pub fn look_to(&self, end: usize) {
+        self.reach.set(self.reach.get().max(end));
+    }
+
+    #[inline]
+    pub fn awaited(&self, input: &[u8]) -> Option<Awaited> {
+        let piece = if self.reach.get() == usize::MAX { Awaited::LastPiece } else { Awaited::NextPiece };
+        (!self.is_last && self.reach.get() > input.len()).then_some(piece)
     }
 
     /// Whether the input has `length` bytes after the match.
     #[inline]
     fn has_ahead(&self, input: &[u8], length: usize) -> bool {
-        if length > input.len() - self.bounds.end {
-            self.wait_for(Awaited::NextPiece);
-        }
+        self.look_to(self.bounds.end.saturating_add(length).min(input.len() + 1));
         length <= input.len() - self.bounds.end
     }
 
@@ -70,6 +75,7 @@ impl Match {
 
     #[inline]
     pub fn truncate(&mut self, input: &[u8], length: usize) -> bool {
+        self.look_to(self.bounds.end);
         length <= self.bounds.end - self.bounds.start && self.end_at(input, self.bounds.start + length)
     }
 
@@ -81,6 +87,16 @@ impl Match {
         self.bounds.end = if is_allowed { end } else { self.bounds.end };
         is_allowed
     }
+}
+
+/// All that a façade's action works with.
+pub struct Acting<'a, Input, Stack, Token> {
+    /// It starts at the offset `base`.
+    pub input: Input,
+    pub base: usize,
+    pub found: &'a mut Match,
+    pub modes: &'a mut Modes<Stack>,
+    pub emitted: Option<Token>,
 }
 
 /// What an action gives: no token if its rule yields none.
@@ -99,8 +115,8 @@ impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
     pub fn act<Token, Error>(
         &mut self,
         &Scan { scanner, input, is_last }: &Scan<'_, impl Scanner>,
-        rule: RuleId,
-        bounds: Bounds,
+        (rule, bounds): (RuleId, Bounds),
+        reach: &mut usize,
         action: impl FnOnce(&mut Match, &mut Modes<Stack>) -> Acted<Token, Error>,
     ) -> Result<(Acted<Token, Error>, Bounds), Undone> {
         let (tables, modes_before) = (scanner.tables(), (!is_last).then(|| self.modes.clone()));
@@ -110,7 +126,7 @@ impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
             is_skipped: false,
             is_given_back: false, //# again
             fault: None,
-            awaited: Cell::new(None),
+            reach: Cell::new(0),
             is_text: tables.is_text,
             is_last,
         };
@@ -120,19 +136,23 @@ impl<Stack: AsMut<[ModeId]> + Clone> Place<Stack> {
             result => found.fault = result.err(),
         }
         let acted = if found.fault.is_none() { action(&mut found, &mut self.modes) } else { Ok(None) };
-        if let (Some(piece), Some(modes)) = (found.awaited.get(), modes_before) {
+        if let (Some(piece), Some(modes)) = (found.awaited(input), modes_before) {
             (self.position, self.modes) = (bounds.own_start, modes);
             self.kept = bounds.own_start - bounds.start;
             return Err(Undone::Starved(piece));
         }
         //# again
         if found.is_given_back && found.fault.is_none() {
+            *reach = found.bounds.end.max(found.reach.get()).max(*reach);
             (self.position, found.bounds.end) = (bounds.own_start, bounds.own_start);
             if !self.may_return() {
                 self.kept = bounds.own_start - bounds.start;
                 let length = character_length(input, tables.is_text, self.position);
                 return Err(Undone::Fault(Fault::Loop, self.pass_error(Fault::Loop, length).1));
             }
+        }
+        if found.reach.get() > 0 {
+            *reach = found.reach.get().max(*reach);
         }
         self.position = found.bounds.end;
         //# more

@@ -27,9 +27,10 @@ pub struct StartContext<'a> {
 pub struct Guards<'a> {
     /// For each such state, where its row of `verdicts` starts.
     pub rows: Numbers<'a>,
-    /// The column of `verdicts` for each class, for `\r\n`, and for the end of the input.
+    /// The column of `verdicts` for each class, for each half of `\r\n`, and for the end of the input.
     pub columns: Numbers<'a>,
     pub crlf_column: usize,
+    pub inside_crlf_column: usize,
     pub end_column: usize,
     /// The winning rule, if any.
     pub verdicts: Numbers<'a>,

@@ -9,7 +9,7 @@ use crate::modes::Modes;
 use crate::place::{Bounds, Place, Scanned};
 use crate::scanner::{Found, Scan, Scanner};
 use crate::tables::{Effects, Starved, Tables};
-use crate::text::{BYTE_ORDER_MARK, character_length, cold, is_boundary, step_back};
+use crate::text::{BYTE_ORDER_MARK, character_length, cold, step_back};
 use crate::unmatched::Stretch;
 use crate::walk::Attempt;
 
@@ -64,8 +64,10 @@ pub struct Driver<S: Scanner> {
     /// What [`Coded`] has no room for.
     fault: Fault,
     own_start: usize, //# more
-    /// Where the first line starts: 0, or after a byte-order mark that was passed over.
-    origin: usize,
+    /// How many bytes are gone from the front of a stream.
+    pub released: usize,
+    /// The furthest that the third tier or an action has read, since this was last taken.
+    pub reach: usize,
     //# actions
     /// What a starved action waits for.
     awaited: Option<Awaited>,
@@ -82,12 +84,13 @@ impl<S: Scanner> Driver<S> {
         Driver {
             place: Place::new(Modes { current: 0, depth: 0, stack }),
             //# dead_ends
-            dead_ends: DeadEnds { states, position: 0, horizon: 0 },
+            dead_ends: DeadEnds { states, position: 0, horizon: 0, detours: 0 },
             suspended: None,
             stretch: Stretch::default(), //# unmatched
             fault: Fault::Unexpected(0),
             own_start: 0, //# more
-            origin: 0,
+            released: 0,
+            reach: 0,
             //# actions
             awaited: None,
         }
@@ -111,7 +114,7 @@ impl<S: Scanner> Driver<S> {
             if let (Ok(rule), bounds) = scanned {
                 if scan.scanner.tables().effects(rule).has(Effects::ACTION) {
                     let act = |found: &mut _, modes: &mut _| facade.act(rule, found, modes);
-                    return Ok(match self.place.act(scan, rule, bounds, act) {
+                    return Ok(match self.place.act(scan, (rule, bounds), &mut self.reach, act) {
                         Ok((Ok(None), _)) => continue,
                         Ok((Ok(Some(token)), bounds)) => facade.acted(rule, Ok(token), bounds),
                         Ok((Err(error), bounds)) => facade.acted(rule, Err(error), bounds),
@@ -242,7 +245,7 @@ impl<S: Scanner> Driver<S> {
             return None;
         }
         let is_stray = self.suspended.is_none()
-            && scan.step(tables.start(mode, scan.input, start, self.origin), start).0 == DEAD;
+            && scan.step(tables.start(mode, scan.input, start, self.released), start).0 == DEAD;
         is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
     }
 
@@ -262,12 +265,11 @@ impl<S: Scanner> Driver<S> {
         let (tables, start) = (scan.scanner.tables(), self.place.position);
         //# skip_mark
         if tables.skips_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) {
-            self.origin = BYTE_ORDER_MARK.len();
-            return (Ok(None), self.origin);
+            return (Ok(None), BYTE_ORDER_MARK.len());
         } else if tables.skips_mark && start == 0 && !scan.is_last && BYTE_ORDER_MARK.starts_with(scan.input) {
             return (Err(Pause::Starved), start);
         }
-        let state = tables.start(self.mode(tables), scan.input, start, self.origin);
+        let state = tables.start(self.mode(tables), scan.input, start, self.released);
         let (rule, end) = match self.longest_match(&scan, state) {
             Err(Starved) => return (Err(Pause::Starved), start),
             Ok(Attempt { rule: Some(rule), end, .. }) => (rule, end),
@@ -276,8 +278,7 @@ impl<S: Scanner> Driver<S> {
                 error => return (error.map(Some).ok_or(Pause::End), start),
             },
             Ok(_) if tables.ignores_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
-                self.origin = BYTE_ORDER_MARK.len();
-                return (Ok(None), self.origin);
+                return (Ok(None), BYTE_ORDER_MARK.len());
             }
             //# unmatched
             Ok(_) if tables.unmatched_rules.rule(self.mode(tables).into()).is_some() => {
@@ -322,7 +323,7 @@ impl<S: Scanner> Driver<S> {
             self.dead_ends.walk_beside(scan, &mut attempt);
         }
         let outcome = scan.finish(&mut attempt);
-        self.suspended = Some(attempt);
+        (self.suspended, self.reach) = (Some(attempt), self.reach.max(attempt.position));
         let (mut best, mode) = (outcome.map(|()| attempt)?, self.mode(tables));
         //# keywords
         if let Some(host) = best.rule.filter(|&rule| tables.effects(rule).has(Effects::HOST)) {
@@ -330,6 +331,7 @@ impl<S: Scanner> Driver<S> {
         }
         //# folded_keywords
         if let Some(keywords) = scanner.keywords(mode).filter(|table| table.longest_folded > 0) {
+            self.reach = self.reach.max(start + 3 * keywords.longest_folded);
             let improve = |rule, end| {
                 if end > best.end || end == best.end && best.rule.is_none_or(|best| rule < best) {
                     (best.rule, best.end) = (Some(rule), end);
@@ -355,7 +357,8 @@ impl<S: Scanner> Driver<S> {
         let mode = self.mode(tables);
         let end = self.stretch.end(
             scan,
-            (mode, start, self.origin),
+            (mode, start, self.released),
+            &mut self.reach,
             &mut self.dead_ends, //# dead_ends
         );
         // The attempt that failed at the start need not be made again with the next piece.
@@ -392,33 +395,23 @@ impl<S: Scanner> Driver<S> {
         self.awaited = None;
     }
 
-    /// Goes on from `place`, if that is a place between the characters of `input`.
-    pub fn resume(&mut self, tables: &Tables<'_>, input: &[u8], place: Place<S::Stack>) -> bool {
-        let is_boundary = |position| is_boundary(input, tables.is_text, position);
-        let fits = is_boundary(place.position) && place.position.checked_sub(place.kept).is_some_and(is_boundary);
-        if fits {
-            // The input may have grown since its end was dealt with.
-            let is_finished = place.is_finished && place.position == input.len();
-            self.place = Place { is_finished, ..place };
-            //# dead_ends
-            self.dead_ends.horizon = 0;
-        }
-        fits
-    }
-
     //# streams
     /// After [`Pause::Starved`]: how many bytes at the front of the input the next call must leave out.
     pub fn release(&mut self, scan: &Scan<'_, S>) -> usize {
         // One character stays, as the context of the next token.
         let needed = self.place.position - self.place.kept;
         let length = step_back(scan.input, scan.scanner.tables().is_text, needed);
+        //# skip_mark
+        // In bytes a mark is three characters, and all are the context.
+        let length =
+            if needed == BYTE_ORDER_MARK.len() && scan.input.starts_with(BYTE_ORDER_MARK) { 0 } else { length };
         //# dead_ends
         {
             self.dead_ends.catch_up(scan, length);
             self.dead_ends.position -= length;
             self.dead_ends.horizon = self.dead_ends.horizon.saturating_sub(length);
         }
-        self.origin = self.origin.saturating_sub(length);
+        self.released = self.released.wrapping_add(length);
         self.place.position -= length;
         self.place.returns.position = self.place.returns.position.wrapping_sub(length); //# again
         if let Some(attempt) = &mut self.suspended {

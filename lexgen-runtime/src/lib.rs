@@ -47,6 +47,7 @@ pub mod action;
 pub mod batch;
 pub mod byte_set;
 pub mod captures;
+pub mod checkpoint;
 pub mod commands;
 pub mod compression;
 pub mod context;
@@ -63,6 +64,7 @@ pub mod modes;
 pub mod numbers;
 pub mod place;
 pub mod quick;
+pub mod reason;
 pub mod returns;
 pub mod run;
 pub mod scanner;
@@ -103,7 +105,9 @@ files! {
     driver,
     batch,
     lanes if "lanes",
+    checkpoint,
     location,
+    reason if "parsed",
     user_error if "user_error",
 }
 

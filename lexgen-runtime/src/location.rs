@@ -10,74 +10,70 @@ struct Mark {
     column: usize,
 }
 
-impl Mark {
-    fn advance(&mut self, input: &[u8], target: usize, (is_text, ignores_mark): (bool, bool)) {
-        if ignores_mark && self.offset == 0 && target > 0 && input.starts_with(BYTE_ORDER_MARK) {
-            self.offset = BYTE_ORDER_MARK.len();
-        }
-        for &byte in input.get(self.offset..target).unwrap_or_default() {
-            let is_character = !is_text || !is_continuation(byte);
-            self.line += usize::from(byte == b'\n');
-            self.column = if byte == b'\n' { 1 } else { self.column + usize::from(is_character) };
-        }
-        self.offset = self.offset.max(target);
-    }
-
-    //# tokenizer std
-    /// As `advance`, by counts that the compiler turns into vector code, for a long way.
-    fn leap(&mut self, input: &[u8], target: usize, encoding: (bool, bool)) {
-        fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
-            let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum + u8::from(test(byte)));
-            bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
-        }
-        // The first step takes any byte-order mark.
-        self.advance(input, target.min(self.offset + 1), encoding);
-        let mut passed = input.get(self.offset..target).unwrap_or_default();
-        let lines = count(passed, |byte| byte == b'\n');
-        if lines > 0 {
-            passed = passed.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-            (self.line, self.column) = (self.line + lines, 1);
-        }
-        self.column += count(passed, |byte| !encoding.0 || !is_continuation(byte));
-        self.offset = self.offset.max(target);
-    }
-}
-
-/// Items start in ascending order, except that a token built by `more` starts before the errors
-/// inside it. A second mark serves those tokens, so that neither mark ever goes back.
+/// Moves from one item to the next. That is back for a token with errors inside it, and after a peek.
 #[derive(Clone, Copy, Debug)]
 pub struct Locator {
-    marks: [Mark; 2],
-    /// Whether the input is text, and whether a byte-order mark at offset 0 takes no column.
-    encoding: (bool, bool),
+    mark: Mark,
+    /// The first place that can be asked for: after a leading byte-order mark and any dropped input.
+    floor: Mark,
+    is_text: bool,
+    ignores_mark: bool,
 }
 
 impl Locator {
-    pub fn new(tables: &Tables<'_>) -> Self {
-        Locator {
-            marks: [Mark { offset: 0, line: 1, column: 1 }; 2],
-            encoding: (tables.is_text, tables.ignores_mark),
-        }
+    pub fn new(&Tables { is_text, ignores_mark, .. }: &Tables<'_>) -> Self {
+        let mark = Mark { offset: 0, line: 1, column: 1 };
+        Locator { mark, floor: mark, is_text, ignores_mark }
     }
 
     /// The line and the column of `offset`.
     #[inline]
     pub fn locate(&mut self, input: &[u8], offset: usize) -> (usize, usize) {
-        let mark = &mut self.marks[usize::from(offset < self.marks[0].offset)];
-        mark.advance(input, offset, self.encoding);
-        (mark.line, mark.column)
+        if self.ignores_mark && self.mark.offset == 0 && input.starts_with(BYTE_ORDER_MARK) {
+            self.floor.offset = BYTE_ORDER_MARK.len();
+            self.mark = self.floor;
+        }
+        let (Locator { mark, floor, is_text, .. }, offset) = (*self, offset.max(self.floor.offset));
+        let width = |byte: &u8| usize::from(!is_text || !is_continuation(*byte));
+        let Mark { mut line, mut column, .. } = mark;
+        for byte in input.get(mark.offset..offset).unwrap_or_default() {
+            line += usize::from(*byte == b'\n');
+            column = if *byte == b'\n' { 1 } else { column + width(byte) };
+        }
+        if let Some(back @ [_, ..]) = input.get(offset..mark.offset) {
+            line -= back.iter().filter(|byte| **byte == b'\n').count();
+            column = if line == mark.line {
+                column - back.iter().map(width).sum::<usize>()
+            } else {
+                let own_line = input[floor.offset..offset].iter().rev().take_while(|byte| **byte != b'\n');
+                own_line.map(width).sum::<usize>() + if line == floor.line { floor.column } else { 1 }
+            };
+        }
+        self.mark = Mark { offset, line, column };
+        (line, column)
     }
 
     //# tokenizer std
-    /// Passes the first `length` bytes of `input`, which are about to be dropped.
+    /// Passes the first `length` bytes of `input`, which are about to be dropped. That may be a long
+    /// way, so it counts in a form that the compiler turns into vector code.
     pub fn release(&mut self, input: &[u8], length: usize) {
-        if self.marks[0].offset <= length {
-            self.marks[0].leap(input, length, self.encoding);
-            self.marks[1] = self.marks[0];
-        } else if self.marks[1].offset < length {
-            self.marks[1].leap(input, length, self.encoding);
+        fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+            let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum + u8::from(test(byte)));
+            bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
         }
-        self.marks.iter_mut().for_each(|mark| mark.offset -= length);
-        self.encoding.1 &= length == 0;
+        // This takes any byte-order mark.
+        self.locate(input, self.mark.offset);
+        let is_ahead = self.mark.offset > length;
+        let Mark { offset, mut line, mut column } = if is_ahead { self.floor } else { self.mark };
+        let mut passed = input.get(offset..length).unwrap_or_default();
+        let lines = count(passed, |byte| byte == b'\n');
+        if lines > 0 {
+            passed = passed.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+            (line, column) = (line + lines, 1);
+        }
+        column += count(passed, |byte| !self.is_text || !is_continuation(byte));
+        self.floor = Mark { offset: offset.saturating_sub(length), line, column };
+        self.mark = if is_ahead { Mark { offset: self.mark.offset - length, ..self.mark } } else { self.floor };
+        self.ignores_mark &= length == 0;
     }
 }

@@ -12,7 +12,7 @@ pub enum Numbers<'a> {
 
 impl Numbers<'_> {
     #[inline(always)]
-    pub fn get(&self, index: usize) -> usize {
+    pub const fn get(&self, index: usize) -> usize {
         match *self {
             Numbers::U8(bytes) => bytes[index] as usize,
             Numbers::U16(bytes) => u16::from_le_bytes(bytes.as_chunks().0[index]) as usize,

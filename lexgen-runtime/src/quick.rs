@@ -42,7 +42,7 @@ impl<S: Scanner> Scan<'_, S> {
             //# skip_mark
             Found::NotBegun if tables.skips_mark && start == 0 => return Found::Unknown,
             //# start_context
-            // Only the driver knows whether the first line starts after a byte-order mark.
+            // Only the driver knows whether a byte-order mark before this is the start of the input.
             Found::NotBegun if tables.start_context.is_some() && start <= BYTE_ORDER_MARK.len() => {
                 return Found::Unknown;
             }
@@ -74,7 +74,7 @@ impl<S: Scanner> Scan<'_, S> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn stop<S: Scanner>(scanner: &S, state: State, input: &[u8], end: usize, modes: &mut Modes<S::Stack>) -> Found {
     let tables = scanner.tables();
-    let Ok(Some(rule)) = tables.accept(state, input.get(end..).unwrap_or_default(), false) else {
+    let Ok(Some(rule)) = tables.accept(state, input, end, false) else {
         return Found::Unknown;
     };
     match tables.effects(rule) {

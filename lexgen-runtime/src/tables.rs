@@ -151,7 +151,7 @@ impl Tables<'_> {
 
     /// The class of the character at `position`, and its length in bytes.
     #[inline(always)]
-    pub fn class_at(&self, input: &[u8], position: usize) -> (usize, usize) {
+    pub const fn class_at(&self, input: &[u8], position: usize) -> (usize, usize) {
         let first = input[position];
         if !self.is_text || first < 0x80 {
             return (self.byte_classes.get(first as usize), 1);
@@ -163,32 +163,44 @@ impl Tables<'_> {
         (self.wide_class, first.leading_ones() as usize)
     }
 
-    /// The state in which a match at `position` starts. The first line starts at `origin`.
+    /// The state in which a match at `position` starts. `released` bytes are gone from the front.
     #[inline(always)]
-    pub fn start(&self, mode: ModeId, input: &[u8], position: usize, origin: usize) -> State {
+    pub fn start(&self, mode: ModeId, input: &[u8], position: usize, released: usize) -> State {
         //# start_context
-        if let Some(StartContext { starts, word_classes }) = &self.start_context {
-            let class = || self.class_at(input, step_back(input, self.is_text, position)).0;
-            let preceding = match word_classes {
-                _ if position <= origin || input[position - 1] == b'\n' => Preceding::LineStart,
-                Some(words) if words.get(class()) == 1 => Preceding::Word,
-                _ => Preceding::Other,
-            };
-            return State(starts.get(3 * mode as usize + preceding as usize));
+        if let Some(StartContext { starts, .. }) = &self.start_context {
+            return State(starts.get(3 * mode as usize + self.preceding(input, position, released) as usize));
         }
         State(self.starts.get(mode as usize))
     }
 
-    /// The rule that `state` accepts before the input `rest`.
+    //# start_context
+    /// What precedes `position`, as far as any rule asks.
     #[inline(always)]
-    pub fn accept(&self, state: State, rest: &[u8], is_last: bool) -> Result<Option<RuleId>, Starved> {
+    pub const fn preceding(&self, input: &[u8], position: usize, released: usize) -> Preceding {
+        let Some(StartContext { word_classes, .. }) = &self.start_context else { return Preceding::Other };
+        match (input.split_at(position).0, word_classes) {
+            ([] | [.., b'\n'], _) => Preceding::LineStart,
+            ([0xef, 0xbb, 0xbf], _) if self.ignores_mark && released == 0 => Preceding::LineStart,
+            (_, Some(words))
+                if words.get(self.class_at(input, step_back(input, self.is_text, position)).0) == 1 =>
+            {
+                Preceding::Word
+            }
+            _ => Preceding::Other,
+        }
+    }
+
+    /// The rule that `state` accepts at `end`.
+    #[inline(always)]
+    pub fn accept(&self, state: State, input: &[u8], end: usize, is_last: bool) -> Result<Option<RuleId>, Starved> {
         //# guards
         if let (Some(guards), Some(row)) = (&self.guards, self.guard_row(state)) {
-            let column = match *rest {
+            let column = match input[end..] {
                 [] | [b'\r'] if !is_last => return Err(Starved),
                 [] => guards.end_column,
                 [b'\r', b'\n', ..] => guards.crlf_column,
-                _ => guards.columns.get(self.class_at(rest, 0).0),
+                [b'\n', ..] if input[..end].ends_with(b"\r") => guards.inside_crlf_column,
+                _ => guards.columns.get(self.class_at(input, end).0),
             };
             return Ok(guards.verdicts.rule(row + column));
         }

@@ -4,7 +4,7 @@ pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Whether `byte` of UTF-8 is part of a character, and not its first.
 #[inline(always)]
-pub fn is_continuation(byte: u8) -> bool {
+pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
 }
 
@@ -17,8 +17,12 @@ pub fn is_boundary(input: &[u8], is_text: bool, position: usize) -> bool {
 //# streams start_context trailing splits
 /// Where the character before `position` starts.
 #[inline]
-pub fn step_back(input: &[u8], is_text: bool, position: usize) -> usize {
-    (0..position).rfind(|&before| is_boundary(input, is_text, before)).unwrap_or(0)
+pub const fn step_back(input: &[u8], is_text: bool, position: usize) -> usize {
+    let mut before = position.saturating_sub(1);
+    while is_text && before > 0 && is_continuation(input[before]) {
+        before -= 1;
+    }
+    before
 }
 
 /// The character at `position`, and its length in bytes.

@@ -21,12 +21,13 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// The end of the stretch from `start`, where no rule matches. The first line starts at `origin`.
+    /// The end of the stretch from `start`, where no rule matches. `reach` is raised to what that reads.
     #[inline(always)]
     pub fn end<S: Scanner>(
         &mut self,
         scan: &Scan<'_, S>,
-        (mode, start, origin): (ModeId, usize, usize),
+        (mode, start, released): (ModeId, usize, usize),
+        reach: &mut usize,
         //# dead_ends
         dead_ends: &mut DeadEnds<S::Bits>,
     ) -> Result<usize, Starved> {
@@ -47,7 +48,8 @@ impl Stretch {
                 at += 1;
                 continue;
             }
-            let first = Attempt { state: tables.start(mode, input, at, origin), position: at, rule: None, end: at };
+            let first =
+                Attempt { state: tables.start(mode, input, at, released), position: at, rule: None, end: at };
             let mut attempt = first;
             match suspended.take() {
                 Some((state, read)) => (attempt.state, attempt.position) = (state, at + read),
@@ -57,7 +59,9 @@ impl Stretch {
                 }
                 None => {}
             }
-            if scan.find_first_match(&mut attempt).is_err() && attempt.rule.is_none() {
+            let is_starved = scan.find_first_match(&mut attempt).is_err();
+            *reach = attempt.position.max(*reach);
+            if is_starved && attempt.rule.is_none() {
                 *self = Stretch { length: at - start, suspended: Some((attempt.state, attempt.position - at)) };
                 return Err(Starved);
             } else if attempt.rule.is_some() {

@@ -27,7 +27,7 @@ impl<S: Scanner> Scan<'_, S> {
     #[inline(always)]
     pub fn advance(&self, attempt: &mut Attempt) -> Result<(), Starved> {
         let (tables, Attempt { state, position, .. }) = (self.scanner.tables(), *attempt);
-        if let Some(rule) = tables.accept(state, self.input.get(position..).unwrap_or_default(), self.is_last)? {
+        if let Some(rule) = tables.accept(state, self.input, position, self.is_last)? {
             (attempt.rule, attempt.end) = (Some(rule), position);
         }
         (attempt.state, attempt.position) = match position == self.input.len() {

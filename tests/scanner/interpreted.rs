@@ -75,6 +75,17 @@ fn rules_that_give_back_agree_with_the_reference_and_never_loop() {
 }
 
 #[test]
+fn actions_on_the_runtime_agree_with_the_reference() {
+    for_each_seed(100, |choices| {
+        let set = RuleSet::random(choices).with_returns(choices).with_actions(choices);
+        let Some(grammar) = compile(&set.to_string(), Tuning::FAST) else { return };
+        for _ in 0..4 {
+            crate::acting::check(&set, &grammar, &set.input(choices), choices);
+        }
+    });
+}
+
+#[test]
 fn a_cut_at_any_byte_changes_nothing() {
     for_each_seed(80, |choices| {
         let set = RuleSet::random(choices);

@@ -28,6 +28,8 @@ const TRAPS: &[(&str, &str, &str)] = &[
     ("A = 'a'; B = 'a' / 'a'* 'b';", "a", ""),
     // Each token ends before the match from which the attempt went on.
     ("A = 'a' / 'a'{1,3}; B = 'a'* 'b';", "a", ""),
+    // Only the peeks, which begin in `INITIAL`, make the attempts that fail.
+    ("A = 'a' -> begin(M); B = ('a'{3})+ 'b'; mode M { A = 'a'; }", "a", ""),
     // Each attempt starts in another mode, or in another context, than the one before.
     (
         "more 'a' -> begin(M); B = 'a'+ 'b'; mode M { A = 'a' -> begin(INITIAL); C = 'a'+ 'c'; }",
@@ -121,6 +123,17 @@ fn the_tokenizer_is_linear_on_random_rules() {
     });
 }
 
+#[test]
+fn remembering_many_failures_costs_little_more_than_going_back() {
+    const LENGTH: usize = 1200;
+    for period in [10, 150] {
+        let rules = format!("A = 'a'; B = ('a'{{{period}}})+ 'b';");
+        let steps = steps(&compile(&rules, Tuning::FAST).unwrap(), &[b'a'; LENGTH], usize::MAX);
+        let going_back = LENGTH * LENGTH / 2;
+        assert!(steps <= 3 * going_back && steps <= 20 * period * LENGTH, "{steps}: {rules}");
+    }
+}
+
 /// Makes a generated lexer report its steps to the program.
 fn with_counter(source: &str) -> String {
     let header = "Scanner for Rules {";
@@ -146,13 +159,19 @@ fn generated_code_is_linear_on_known_traps() {
     for (line, (rules, ..)) in output.lines().zip(TRAPS) {
         let counts: Vec<usize> =
             line.split_whitespace().map(|count| count.parse().unwrap()).collect();
-        assert_eq!(counts.len(), 2 * PIECES.len() + 2);
-        assert_linear(
-            [counts[counts.len() - 2], counts[counts.len() - 1]],
-            &format!("{rules} by `fill`"),
-        );
-        for (&counts, piece) in counts.as_chunks().0.iter().zip(PIECES) {
-            assert_linear(counts, &format!("{rules} in pieces of {piece}"));
+        let ways = [
+            "at once",
+            "by bytes",
+            "in pieces",
+            "by `fill`",
+            "peeking",
+            "peeking",
+            "peeking",
+            "twice",
+        ];
+        assert_eq!(counts.len(), 2 * ways.len());
+        for (&counts, way) in counts.as_chunks().0.iter().zip(ways) {
+            assert_linear(counts, &format!("{rules} {way}"));
             assert!(counts[1] > SHORT, "steps are not counted: {rules}");
         }
     }

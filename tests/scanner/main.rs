@@ -8,6 +8,7 @@
 //! | `LEXGEN_TEST_RUSTFLAGS` | More arguments for it, such as `-O` or `--target`. |
 //! | `LEXGEN_TEST_RUNNER` | A command, such as an emulator, that runs what it builds. |
 
+mod acting;
 mod bulk;
 mod compare;
 mod compiled;

@@ -40,6 +40,8 @@ impl Program {
     /// what it said.
     pub fn run(&self, main: &str) -> (String, Result<(), String>) {
         self.add_file("lexers.rs", include_str!("programs/lexers.rs"));
+        let relexer = include_str!("../../examples/relex/tokens.rs");
+        self.add_file("tokens.rs", relexer.replace("&str", "&Input"));
         self.add_file("list.rs", format!("lexers!({});", self.lexers.join(", ")));
         self.add_file("main.rs", main);
         let built = Command::new(env::var_os("LEXGEN_TEST_RUSTC").unwrap_or("rustc".into()))

@@ -2,6 +2,7 @@
 
 mod extras;
 mod generated;
+mod hygiene;
 mod include;
 mod read_alike;
 mod readers;

@@ -116,9 +116,11 @@ impl Search<'_> {
             let winner = verdict.and_then(|verdict| self.stages.winner(verdict, next));
             winner.or(last).filter(|&id| self.returns(id))
         };
-        // Whether a `\r` starts a line break is not known yet, so the winner must hold for both.
-        let is_return = next == Some(self.stages.alphabet.class_of('\r'.into()));
-        before(next).filter(|&id| !is_return || before(Some(self.stages.crlf())) == Some(id))
+        // Whether the character is half of a `\r\n` is not known, so the winner must hold either way.
+        let halves = [('\r', self.stages.crlf()), ('\n', self.stages.inside_crlf())];
+        let half =
+            halves.iter().find(|it| next == Some(self.stages.alphabet.class_of(it.0.into())));
+        before(next).filter(|&id| half.is_none_or(|half| before(Some(half.1)) == Some(id)))
     }
 
     fn may_return(&self, (state, last): Attempt) -> bool {

@@ -2,12 +2,15 @@
 //!
 //! The fast paths are read off the automata alone, never off a rule's name or spelling.
 
+mod backing_up;
 mod byte_view;
 pub mod captures;
 pub mod direct;
+mod eof;
 pub mod failures;
 pub mod first;
 mod greedy;
+mod hidden;
 pub mod keywords;
 pub mod lanes;
 mod literals;
@@ -15,6 +18,7 @@ mod loops;
 mod modes;
 pub mod plan;
 pub mod runs;
+mod splits;
 pub mod unmatched;
 mod warnings;
 

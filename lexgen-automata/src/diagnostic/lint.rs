@@ -9,6 +9,8 @@ pub enum Lint {
     UnusedFragment,
     GreedyRule,
     UnboundedContext,
+    SplitByContext,
+    SlowBackingUp,
     FragmentInClass,
     NotARange,
     SeparatorInClass,
@@ -18,13 +20,15 @@ pub enum Lint {
 
 impl Lint {
     /// Each kind with the name that `#[allow(lexgen::…)]` takes, in the order of the variants.
-    pub const ALL: [(Lint, &'static str); 11] = [
+    pub const ALL: [(Lint, &'static str); 13] = [
         (Lint::HiddenRule, "hidden_rule"),
         (Lint::EmptyRule, "empty_rule"),
         (Lint::UnusedMode, "unused_mode"),
         (Lint::UnusedFragment, "unused_fragment"),
         (Lint::GreedyRule, "greedy_rule"),
         (Lint::UnboundedContext, "unbounded_context"),
+        (Lint::SplitByContext, "split_by_context"),
+        (Lint::SlowBackingUp, "slow_backing_up"),
         (Lint::FragmentInClass, "fragment_in_class"),
         (Lint::NotARange, "not_a_range"),
         (Lint::SeparatorInClass, "separator_in_class"),

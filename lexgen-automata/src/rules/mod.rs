@@ -101,7 +101,7 @@ pub enum Effect {
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
     pub may_enter_modes: bool,
-    /// It may change the mode in any way, or call `again`.
+    /// It may change the mode in any way, or call `again` or `skip`.
     pub may_steer: bool,
 }
 

@@ -45,7 +45,7 @@ pub fn commands(set: &RuleSet) -> (Option<Packed>, Vec<Command>) {
 
 /// The look-aheads, grouped by which guards they pass.
 pub struct Lookaheads {
-    /// For each class, and then for `\r\n`.
+    /// For each class, and then for each half of `\r\n`.
     pub group_of: Vec<usize>,
     /// One look-ahead of each group; the last is the end of the input.
     pub examples: Vec<Option<Class>>,
@@ -65,7 +65,7 @@ impl Lookaheads {
                 examples.len() - 1
             })
         };
-        let group_of = (0..=stages.crlf()).map(group).collect();
+        let group_of = (0..=stages.inside_crlf()).map(group).collect();
         examples.push(None);
         Lookaheads { group_of, examples }
     }

@@ -48,6 +48,7 @@ pub struct PackedGuards {
     pub rows: Packed,
     pub columns: Packed,
     pub crlf_column: usize,
+    pub inside_crlf_column: usize,
     pub end_column: usize,
     pub verdicts: Packed,
 }
@@ -67,6 +68,7 @@ impl PackedGuards {
             rows,
             columns,
             crlf_column: self.crlf_column,
+            inside_crlf_column: self.inside_crlf_column,
             end_column: self.end_column,
             verdicts,
         }
@@ -112,6 +114,7 @@ impl StateTables {
             rows: by_state(dfa.len(), &|state| rows[state.index()]),
             columns: classes().map(group).collect(),
             crlf_column: group(stages.crlf()),
+            inside_crlf_column: group(stages.inside_crlf()),
             end_column: lookaheads.examples.len() - 1,
             verdicts: Packed::of_rules(&verdicts),
         });

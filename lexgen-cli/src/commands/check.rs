@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use lexgen_core::{Diagnostic, Grammar, Summary};
 use serde_json::{Value, json};
 
-use super::Format;
+use super::{Format, overlaps};
 use crate::embedded::Choice;
 use crate::files::{self, Rules};
 use crate::outcome::{Failure, Outcome, Status};
@@ -24,6 +24,9 @@ pub struct Arguments {
     /// Exit with status 1 if there is a warning
     #[arg(long)]
     deny_warnings: bool,
+    /// List each pair of rules that match a same text, with a shortest one and its winner
+    #[arg(long)]
+    overlaps: bool,
 }
 
 impl Arguments {
@@ -32,15 +35,21 @@ impl Arguments {
         let grammar = match self.format {
             Format::Text => {
                 let grammar = rules.compile(&self.choice)?;
-                print(&text(&grammar))?;
+                let overlaps = self.overlaps.then(|| grammar.overlaps()).transpose()?;
+                let listed = overlaps.map(|all| overlaps::text(&all, &rules, &grammar));
+                print(&(text(&grammar) + &listed.unwrap_or_default()))?;
                 grammar
             }
             Format::Json => {
                 let result = rules.compile_quietly(&self.choice)?;
-                let report = match &result {
+                let mut report = match &result {
                     Ok(grammar) => json(&rules, Some(&grammar.summary()), grammar.warnings()),
                     Err(error) => json(&rules, None, error.diagnostics()),
                 };
+                if self.overlaps {
+                    let overlaps = result.as_ref().ok().map(Grammar::overlaps).transpose()?;
+                    report["overlaps"] = overlaps.map(|all| overlaps::json(&all, &rules)).into();
+                }
                 print(&format!("{report}\n"))?;
                 result.map_err(|_| Failure::Reported)?
             }

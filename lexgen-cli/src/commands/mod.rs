@@ -8,6 +8,7 @@ mod generate;
 mod graph;
 mod import;
 mod man;
+mod overlaps;
 mod picture;
 mod regex;
 mod tokenize;

@@ -8,7 +8,7 @@ use lexgen_core::Item;
 use super::Format;
 use crate::embedded::Choice;
 use crate::files::{self, Rules};
-use crate::input::Input;
+use crate::input::{self, Input};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::render;
 
@@ -29,6 +29,9 @@ pub struct Arguments {
     /// The mode to start in
     #[arg(long, default_value = "INITIAL")]
     mode: String,
+    /// The encoding of the input, such as windows-1252, gbk or shift_jis
+    #[arg(long, value_name = "LABEL", value_parser = input::by_label)]
+    encoding: Option<input::Named>,
 }
 
 impl Arguments {
@@ -48,7 +51,8 @@ impl Arguments {
         if grammar.has_actions() {
             render::note("the rules have actions, which `tokenize` does not run");
         }
-        let mut input = Input::new(files::open(&self.input)?, grammar.is_for_bytes());
+        let mut input =
+            Input::new(files::open(&self.input)?, grammar.is_for_bytes(), self.encoding);
         let mut output = BufWriter::with_capacity(64 << 10, io::stdout().lock());
         let write = if self.format == Format::Json { write_json } else { write_text };
         let mut has_errors = false;
@@ -65,7 +69,7 @@ impl Arguments {
             }
             output.flush()?;
             fed.map_err(|error| {
-                let advice = "convert text in a legacy encoding such as Latin-1 to UTF-8, or put `#![bytes]` in the rules";
+                let advice = "name a legacy encoding such as Latin-1 with `--encoding windows-1252`, or put `#![bytes]` in the rules";
                 files::cannot_read(&self.input, format!("{error}; {advice}"))
             })?;
             if piece.is_none() {

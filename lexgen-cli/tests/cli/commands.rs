@@ -166,3 +166,13 @@ fn every_command_has_an_example_a_completion_and_a_manual_page() {
         assert!(folder.read(&format!("man/lexgen-{}.1", command.join("-"))).contains(".TH"));
     }
 }
+
+#[test]
+fn check_lists_each_overlap_with_its_winner() {
+    let rules = "A = 'a'; B = [ab];\nC = [abc] -> push(M); mode M { D = 'a' -> pop; }";
+    let run = Folder::with_rules(rules).run(&["check", "r.lex", "--overlaps", "--format=json"]);
+    let overlap = |rules: [&str; 2], lines: [u8; 2]| serde_json::json!({"rules": rules, "lines": lines, "mode": "INITIAL", "text": "a", "winner": "A"});
+    let expected =
+        [overlap(["A", "B"], [1, 1]), overlap(["A", "C"], [1, 2]), overlap(["B", "C"], [1, 2])];
+    assert_eq!(run.json()[0]["overlaps"], serde_json::json!(expected));
+}

@@ -82,3 +82,27 @@ fn input_in_another_encoding_is_named() {
     tokenize(utf16("12 34", u16::to_le_bytes)).assert_fails(1, "looks like UTF-16");
     tokenize(vec![0xff, 0xfe, 0x31]).assert_fails(2, "line 1 is not valid UTF-16");
 }
+
+#[test]
+fn a_legacy_encoding_is_read_by_its_label() {
+    let folder = Folder::with_rules("WORD = any+;");
+    let run = |bytes: &[u8], options: &[&str]| {
+        std::fs::write(folder.path("input"), bytes).unwrap();
+        folder.run(&[&["tokenize", "r.lex", "input", "--format=json"], options].concat())
+    };
+    for (label, bytes, text) in [
+        ("Windows-1252", &b"\x80"[..], "€"),
+        ("gbk", b"\xd6\xd0", "中"),
+        ("shift_jis", b"\x83\x5c", "ソ"),
+    ] {
+        run(bytes, &[]).assert_fails(2, "--encoding");
+        // After the `a`, a character of two bytes is split between two reads.
+        let long = [&b"a"[..], &bytes.repeat(70_000)].concat();
+        assert_eq!(
+            run(&long, &["--encoding", label]).json()[0]["text"],
+            format!("a{}", text.repeat(70_000))
+        );
+    }
+    run(b"\n\x83", &["--encoding", "sjis"]).assert_fails(2, "line 2 is not valid Shift_JIS");
+    run(b"a", &["--encoding", "klingon"]).assert_fails(2, "no encoding has this label");
+}

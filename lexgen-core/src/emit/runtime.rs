@@ -3,6 +3,7 @@
 use lexgen_runtime::sources::{FILES, MODULES, Versions};
 
 use super::Features;
+use super::hygiene::{PRELUDE, with_macro_paths};
 use super::scanner::Layout;
 use super::text::indented;
 
@@ -16,7 +17,10 @@ pub fn items(features: &Features, is_safe: bool, layout: Layout) -> String {
         MODULES.iter().filter(|it| features.admit(it.feature))
     {
         let module = |source| {
-            format!("pub mod {name} {{\n{}}}\n", indented(section(source, features, layout).trim()))
+            format!(
+                "pub mod {name} {{\n{}}}\n",
+                indented((PRELUDE.to_string() + &section(source, features, layout)).trim())
+            )
         };
         let mut conditions = Vec::new();
         for &(condition, source) in special.iter().filter(|_| !is_safe) {
@@ -47,7 +51,8 @@ fn section(source: &str, features: &Features, layout: Layout) -> String {
         // In a macro the compiler would keep each doc comment as an attribute.
         let is_dropped = layout == Layout::Compact && line.trim_start().starts_with("//");
         if !(is_dropped || line.is_empty() && text.ends_with("\n\n")) {
-            text.extend([line, "\n"]);
+            let with_paths = line.contains("!(").then(|| with_macro_paths(line));
+            text.extend([with_paths.as_deref().unwrap_or(line), "\n"]);
         }
     }
     if text[start..].trim().is_empty() { String::new() } else { text.trim_end().to_string() + "\n" }

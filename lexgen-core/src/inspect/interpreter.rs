@@ -3,7 +3,8 @@
 use std::cell::Cell;
 
 use lexgen_runtime::{
-    First, FirstBytes, Found, Keywords, ModeId, Modes, Names, QuickWalk, RuleId, Scanner, Tables,
+    Driver, First, FirstBytes, Found, Keywords, ModeId, Modes, Names, QuickWalk, RuleId, Scanner,
+    Tables,
 };
 
 use crate::grammar::Grammar;
@@ -43,6 +44,12 @@ impl<'g> Interpreter<'g> {
             mode_names: grammar.modes().collect(),
             steps: Cell::new(0),
         }
+    }
+
+    /// A driver at the start of an input.
+    pub fn driver(&self) -> Driver<Self> {
+        let Grammar { checked, scanner, .. } = self.grammar;
+        Driver::new(vec![0; checked.set.stack_size()], vec![0; scanner.state_set_words()])
     }
 
     pub fn names(&self) -> Names<'_> {

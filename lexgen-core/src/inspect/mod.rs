@@ -1,7 +1,8 @@
 //! Running and measuring rules without compiling them.
 
 mod captures;
-mod interpreter;
+#[allow(missing_docs, reason = "only the tests see it")]
+pub mod interpreter;
 mod summary;
 mod tokenizer;
 

@@ -116,12 +116,10 @@ impl std::error::Error for InvalidUtf8 {}
 impl Grammar {
     /// A tokenizer in the mode `INITIAL`.
     pub fn tokenizer(&self) -> Tokenizer<'_> {
+        let interpreter = Interpreter::new(self);
         Tokenizer {
-            interpreter: Interpreter::new(self),
-            driver: Driver::new(
-                vec![0; self.checked.set.stack_size()],
-                vec![0; self.scanner.state_set_words()],
-            ),
+            driver: interpreter.driver(),
+            interpreter,
             batch: Box::new(Batch::EMPTY),
             taken: 0,
             errors_taken: 0,

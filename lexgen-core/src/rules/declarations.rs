@@ -24,6 +24,13 @@ pub struct Declarations {
 }
 
 impl Declarations {
+    /// Whether an attribute may deprecate an item that the generated code must use.
+    pub fn may_deprecate(&self) -> bool {
+        let of_variants = self.variants.iter().flat_map(|variant| &variant.attributes);
+        let of_modes = self.modes.iter().flat_map(|mode| &mode.attributes);
+        of_variants.chain(of_modes).chain(&self.token_attributes).any(|it| it.may_deprecate)
+    }
+
     pub fn payloads(&self) -> impl Iterator<Item = &Payload> {
         self.variants.iter().flat_map(|variant| &variant.payload)
     }
@@ -84,6 +91,7 @@ pub struct Attribute {
     /// With its brackets, or as a doc comment.
     pub code: String,
     pub is_doc: bool,
+    pub may_deprecate: bool,
 }
 
 #[derive(Debug)]

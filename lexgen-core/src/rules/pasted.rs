@@ -6,14 +6,14 @@ use std::fmt::Display;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, translate::TranslatorBuilder};
 
-use super::unicode;
+use super::{Before, unicode};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::regex::{Encoding, Pattern, RangeSet, Shape};
 use crate::{limits, syntax};
 
 /// A pasted pattern, with the assertions at its ends taken off.
 pub struct Pasted {
-    pub line_start: bool,
+    pub start: Option<Before>,
     pub pattern: Pattern,
     pub end: Option<EndAssertion>,
 }
@@ -55,6 +55,18 @@ pub fn parse(
     let line_start =
         matches!(look(parts.first()), Some(Look::Start | Look::StartLF | Look::StartCRLF));
     let parts = &parts[usize::from(line_start)..];
+    // Before any other character, `\b` would ask for the end of a word.
+    let is_before_word = || {
+        let words = unicode::word_characters(encoding);
+        starts_within(&parts[1..], &words, encoding) == Start::Always
+    };
+    let word_start = match look(parts.first()) {
+        Some(Look::WordUnicode | Look::WordStartUnicode) => is_before_word(),
+        Some(Look::WordAscii | Look::WordStartAscii) => !is_text && is_before_word(),
+        _ => false,
+    };
+    let parts = &parts[usize::from(word_start)..];
+    let start = line_start.then_some(Before::LineStart).or(word_start.then_some(Before::WordStart));
     let end = match look(parts.last()) {
         Some(Look::End | Look::EndLF | Look::EndCRLF) => Some(EndAssertion::LineEnd),
         Some(Look::WordUnicode) => Some(EndAssertion::WordEnd),
@@ -64,7 +76,39 @@ pub fn parse(
     let parts = parts[..parts.len() - usize::from(end.is_some())].iter();
     let parts = parts.map(|part| convert(part, encoding)).collect::<Option<_>>();
     let pattern = Pattern::sequence(parts.ok_or_else(|| misplaced_assertion(span))?);
-    Ok(Pasted { line_start, pattern, end })
+    Ok(Pasted { start, pattern, end })
+}
+
+/// Whether a match starts with one of some characters.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Start {
+    Always,
+    UnlessEmpty,
+    NotAlways,
+}
+
+fn starts_within(sequence: &[&Hir], set: &RangeSet, encoding: Encoding) -> Start {
+    let of = |part: &Hir| starts_within(&[part], set, encoding);
+    let within = |first: RangeSet| {
+        if first.difference(set).is_empty() { Start::Always } else { Start::NotAlways }
+    };
+    let mut starts = sequence.iter().map(|part| match part.kind() {
+        HirKind::Empty | HirKind::Look(_) => Start::UnlessEmpty,
+        HirKind::Literal(text) if encoding == Encoding::Text => {
+            within(String::from_utf8_lossy(&text.0).chars().take(1).map(u32::from).collect())
+        }
+        HirKind::Literal(text) => within(RangeSet::single(text.0[0].into())),
+        HirKind::Class(Class::Unicode(class)) => within(unicode::from_class(class)),
+        HirKind::Class(Class::Bytes(class)) => {
+            within(class.iter().map(|it| (u32::from(it.start()), u32::from(it.end()))).collect())
+        }
+        HirKind::Repetition(it) if it.min == 0 => of(&it.sub).max(Start::UnlessEmpty),
+        HirKind::Repetition(it) => of(&it.sub),
+        HirKind::Capture(it) => of(&it.sub),
+        HirKind::Concat(parts) => starts_within(&Vec::from_iter(parts), set, encoding),
+        HirKind::Alternation(parts) => parts.iter().map(of).max().unwrap_or(Start::Always),
+    });
+    starts.find(|start| *start != Start::UnlessEmpty).unwrap_or(Start::UnlessEmpty)
 }
 
 /// The syntax tree of the regex `text`, which stands at `span`. `advice` is for one that looks around.

@@ -1,6 +1,7 @@
 //! Parses what follows a rule's pattern: commands and an action.
 
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 
 use super::cursor::{Cursor, Parsed};
 use super::rust;
@@ -98,5 +99,23 @@ fn code(input: &mut Cursor<'_>, text: &str) -> Parsed<Code> {
         }
     }
     *input = at(count);
-    Err(error)
+    unfinished(&start.rest[..count]).ok_or(error)
+}
+
+/// A closure in a macro that is at fault only inside brackets, or by a last `.`, as while it is typed.
+/// The compiler reports that as well, and an editor can complete only code that is passed on.
+fn unfinished(code: &[Token]) -> Option<Code> {
+    let tokens: Vec<_> = code.iter().map(|token| token.original.clone()).collect::<Option<_>>()?;
+    let hollow = |token: &TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => quote!([0]),
+        TokenTree::Group(group) if group.delimiter() != Delimiter::None => {
+            TokenTree::from(Group::new(group.delimiter(), TokenStream::new())).into()
+        }
+        token => token.clone().into(),
+    };
+    let ending = code.last()?.is_punct('.').then(|| quote!(member));
+    let outline = tokens.iter().map(hollow).chain(ending).collect();
+    let is_closure = code[0].is_punct('|') || code[0].word() == Some("move");
+    (is_closure && rust::is_shallow(code) && syn::parse2::<syn::Expr>(outline).is_ok())
+        .then(|| Code { tokens: TokenStream::from_iter(tokens), text: None })
 }

@@ -43,7 +43,12 @@ pub fn convert(body: TokenStream, report: &mut Report) -> (Vec<Token>, SpanTable
 }
 
 /// A `//!` comment arrives as `#![doc = "…"]`, and is dropped as it is in a file.
-fn push(tokens: &mut Vec<Token>, token: Token) {
+fn push(tokens: &mut Vec<Token>, mut token: Token) {
+    if let Kind::Group(group @ Group { delimiter: Delimiter::Bracket, .. }) = &mut token.kind
+        && matches!(&tokens[..], [.., mark] | [.., mark, _] if mark.is_punct('#'))
+    {
+        unwrap_arguments(group);
+    }
     let is_doc = |group: &Group| match &group.tokens[..] {
         [name, equals, _] => name.word() == Some("doc") && equals.is_punct('='),
         _ => false,
@@ -53,6 +58,28 @@ fn push(tokens: &mut Vec<Token>, token: Token) {
         tokens.truncate(tokens.len() - 2);
     } else {
         tokens.push(token);
+    }
+}
+
+/// Takes the invisible brackets off the `$meta` of an attribute, and off the `$path` of a lint in it.
+fn unwrap_arguments(attribute: &mut Group) {
+    let unwrap = |group: &mut Group| {
+        for token in std::mem::take(&mut group.tokens) {
+            match token.kind {
+                Kind::Group(inner) if inner.delimiter == Delimiter::None => {
+                    group.tokens.extend(inner.tokens);
+                }
+                _ => group.tokens.push(token),
+            }
+        }
+    };
+    while matches!(&attribute.tokens[..], [only] if only.group(Delimiter::None).is_some()) {
+        unwrap(attribute);
+    }
+    if let [name, Token { kind: Kind::Group(lints), .. }] = &mut attribute.tokens[..]
+        && name.word() == Some("allow")
+    {
+        unwrap(lints);
     }
 }
 

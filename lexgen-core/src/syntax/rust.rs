@@ -21,7 +21,7 @@ pub fn take<T: Parse>(
     }
     let tokens = input.take(count);
     let span = tokens[0].span.to(input.last);
-    if recursion(tokens) > limits::RUST_NESTING {
+    if !is_shallow(tokens) {
         let limit = limits::RUST_NESTING;
         let message =
             format!("this Rust nests brackets and operators deeper than the limit of {limit}");
@@ -42,6 +42,11 @@ pub fn take<T: Parse>(
     };
     syn::parse2::<T>(code.tokens.clone()).map_err(|error| invalid(error.to_string()))?;
     Ok(code)
+}
+
+/// Whether `syn` can be trusted with `tokens`.
+pub fn is_shallow(tokens: &[Token]) -> bool {
+    recursion(tokens) <= limits::RUST_NESTING
 }
 
 /// An upper estimate of how deep `syn` recurses: a level for each operator of a statement, and two

@@ -20,6 +20,7 @@ mod diff;
 mod explain;
 mod language;
 mod notation;
+mod overlaps;
 mod refusal;
 mod rule_facts;
 #[cfg(test)]
@@ -30,4 +31,5 @@ pub use diff::Difference;
 pub use explain::Explanation;
 pub use language::{Construction, Facts, Language, Method, Step, pattern_of_grammar};
 pub use notation::Syntax;
+pub use overlaps::Overlap;
 pub use refusal::Refusal;

@@ -15,6 +15,7 @@ pub struct Action {
 
 /// Lengths are in bytes, so that some fall inside a character.
 #[derive(Clone, Debug)]
+#[allow(missing_docs)]
 pub enum Step {
     Extend(usize),
     ExtendWhileNot(char),
@@ -31,7 +32,7 @@ pub enum Step {
 }
 
 impl RuleSet {
-    /// Gives some of the rules actions, which only generated code runs.
+    /// Gives some of the rules actions, which the tokenizer does not run.
     pub fn with_actions(mut self, choices: &mut Choices<'_>) -> RuleSet {
         let mode_count = 1 + self.rules.iter().flat_map(|rule| &rule.modes).max().unwrap_or(&0);
         let odds = choices.pick(&[1, 2, 4]);

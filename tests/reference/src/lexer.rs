@@ -64,7 +64,6 @@ impl RuleSet {
                 .mark()
                 .filter(|mark| input.starts_with(mark))
                 .map_or(0, |it| it.len()),
-            origin: 0,
             kept: None,
             returns: vec![0; input.len() + 1],
             is_finished: false,
@@ -90,8 +89,6 @@ struct Lexer<'a> {
     modes: Vec<usize>,
     /// Of a leading byte-order mark, unless the rules take that as any other text.
     mark_length: usize,
-    /// The start of the input, after any byte-order mark that was passed over.
-    origin: usize,
     /// Where the text that `more` has kept starts. It reaches over any errors after it.
     kept: Option<usize>,
     /// How often `again` has gone back to each place.
@@ -119,7 +116,6 @@ impl<'a> Lexer<'a> {
         let winner = self.winner(start);
         let is_skipped = winner.is_none() || self.set.options.bom == Some(Bom::Skip);
         if start == 0 && self.mark_length > 0 && is_skipped {
-            self.origin = self.mark_length;
             return self.mark_length;
         } else if let Some((rule, end)) = winner {
             return self.apply(rule, start..end);
@@ -175,7 +171,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn may_start(&self, rule: &Rule, place: usize) -> bool {
-        let previous = self.input[self.origin..place].last();
+        let previous = self.input[..place].last().filter(|_| place != self.mark_length);
         previous.is_none_or(|&c| match rule.before {
             Some(Before::LineStart) => c == '\n',
             Some(Before::WordStart) => !self.set.alphabet.is_word(c),
@@ -186,7 +182,10 @@ impl<'a> Lexer<'a> {
     fn may_end(&self, rule: &Rule, place: usize) -> bool {
         let rest = &self.input[place..];
         match &rule.after {
-            Some(After::LineEnd) => matches!(rest, [] | ['\n', ..] | ['\r', '\n', ..]),
+            Some(After::LineEnd) => match rest {
+                ['\n', ..] => !self.input[..place].ends_with(&['\r']),
+                _ => matches!(rest, [] | ['\r', '\n', ..]),
+            },
             Some(After::WordEnd) => rest.first().is_none_or(|&c| !self.set.alphabet.is_word(c)),
             Some(After::NotBefore(class)) => !self.matcher.is_at(class, place, false),
             None => true,

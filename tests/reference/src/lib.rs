@@ -18,10 +18,11 @@ mod print;
 mod realistic;
 mod rules;
 
+pub use action::Step;
 pub use captures::shown_capture;
 pub use choices::Choices;
 pub use lexer::Item;
-pub use rules::RuleSet;
+pub use rules::{Command, Effect, RuleSet};
 
 /// The seeds of a test that has `cases` cases by default.
 ///

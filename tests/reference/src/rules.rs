@@ -35,6 +35,7 @@ pub struct Rule {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
 pub enum Effect {
     Token(String),
     Skip,
@@ -55,6 +56,7 @@ pub enum After {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
 pub enum Command {
     Push(usize),
     Pop,
@@ -96,6 +98,11 @@ impl RuleSet {
             5 | 6 => RuleSet::arbitrary(choices),
             _ => RuleSet::far_reaching(choices),
         }
+    }
+
+    /// In order of priority.
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
     }
 
     /// Whether the rules say `#![bytes]`.

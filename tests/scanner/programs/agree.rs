@@ -3,7 +3,7 @@
 
 mod lexers;
 
-use lexers::{Item, LEXERS, Subject, copy_to_end, fenced};
+use lexers::{Item, LEXERS, Subject, copy_to_end, fenced, random};
 
 /// How many inputs of each lexer are cut at every byte, and resumed after every item.
 const THOROUGH: usize = 4;
@@ -38,10 +38,31 @@ fn check(subject: &Subject, input: &[u8], is_thorough: bool, page: &mut [u8]) ->
             assert_eq!(found, items[count..], "resumed after {count} items");
         }
     }
+    assert_eq!((subject.peeking)(input, input.len()), located, "with peeks");
+    if is_thorough {
+        (subject.relex)(&edits(subject, input));
+    }
     let describe = |(item, line, column): &(Item, usize, usize)| {
         format!("{} {:?} {line}:{column};", item.kind, item.span)
     };
     located.iter().map(describe).collect()
+}
+
+/// `input`, and versions of it in which a little is replaced, each time, by some other part of it.
+fn edits(subject: &Subject, input: &[u8]) -> Vec<Vec<u8>> {
+    let (mut versions, mut seed) = (vec![input.to_vec()], input.len());
+    let mut part = |text: &[u8]| {
+        let start = random(&mut seed) % (text.len() + 1);
+        start..text.len().min(start + random(&mut seed) % 5)
+    };
+    for _ in 0..40 {
+        let mut text = versions[versions.len() - 1].clone();
+        text.splice(part(&text), input[part(input)].iter().copied());
+        if !subject.is_text || std::str::from_utf8(&text).is_ok() {
+            versions.push(text);
+        }
+    }
+    versions
 }
 
 fn main() {

@@ -1,4 +1,5 @@
-//! Prints a line for each lexer: its steps on its two inputs, at once, in pieces, and by `fill`.
+//! Prints a line for each lexer: its steps on its two inputs, at once, in pieces, by `fill`, with
+//! peeks, and after going back a long way.
 
 mod lexers;
 
@@ -26,6 +27,17 @@ fn main() {
         }
         for number in 0..2 {
             (subject.filled)(&std::fs::read(format!("input_{lexer}_{number}")).unwrap(), Some(200), 0);
+            print!("{} ", STEPS.swap(0, Relaxed));
+        }
+        let inputs = [0, 1].map(|number| std::fs::read(format!("input_{lexer}_{number}")).unwrap());
+        for seed in 0..3 {
+            for input in &inputs {
+                (subject.peeking)(input, seed);
+                print!("{} ", STEPS.swap(0, Relaxed));
+            }
+        }
+        for input in &inputs {
+            (subject.resumed)(input, 2);
             print!("{} ", STEPS.swap(0, Relaxed));
         }
         println!();

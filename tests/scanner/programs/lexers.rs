@@ -33,6 +33,10 @@ pub struct Subject {
     /// The items by `fill`, with windows of this size if one is given, and with this many calls of
     /// `next` before each `fill`.
     pub filled: fn(&[u8], Option<usize>, usize) -> Vec<Item>,
+    /// Lexes to the end, with a seeded detour before each item. Returns the items, with their places.
+    pub peeking: fn(&[u8], usize) -> Vec<(Item, usize, usize)>,
+    /// Edits each input into the next, and checks the relexed tokens against a whole pass.
+    pub relex: fn(&[Vec<u8>]),
 }
 
 trait Input {
@@ -66,9 +70,21 @@ fn shown<T: AsRef<[u8]> + ?Sized>(captures: &[Option<&T>]) -> String {
     captures.iter().enumerate().filter_map(show).collect()
 }
 
+pub fn random(seed: &mut usize) -> usize {
+    *seed = seed.wrapping_mul(1_103_515_245).wrapping_add(12_345);
+    *seed >> 16 & 0x7fff
+}
+
+/// The least of `new` that is not as in `old`.
+fn inserted(old: &[u8], new: &[u8]) -> Range<usize> {
+    let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+    let ends = old[start..].iter().rev().zip(new[start..].iter().rev());
+    start..new.len() - ends.take_while(|(old, new)| old == new).count()
+}
+
 macro_rules! subject {
     ($module:ident, $input:ty) => {{
-        use $module::{LexError, LexStep, Lexeme, Lexer, PartialLexer};
+        use $module::{LexError, LexKind, LexMode, LexStep, Lexeme, Lexer, PartialLexer};
 
         fn item(item: Result<Lexeme<'_>, LexError>) -> Item {
             match item {
@@ -132,6 +148,40 @@ macro_rules! subject {
                     assert!(errors.next().is_none());
                 }
             },
+            peeking: |input, mut seed| {
+                let (mut lexer, mut items) = (Lexer::new(<$input>::view(input)).located(), Vec::new());
+                loop {
+                    let (checkpoint, choice) = (lexer.get_ref().checkpoint(), random(&mut seed));
+                    let ahead = random(&mut seed) % 5;
+                    match choice % 6 {
+                        0 => drop(lexer.clone().nth(ahead)),
+                        1 => lexer = lexer.clone(),
+                        2 => lexer.get_mut().begin(LexMode::Initial),
+                        _ => {}
+                    }
+                    for _ in 0..ahead {
+                        lexer.next();
+                    }
+                    assert!(lexer.get_mut().resume(&checkpoint));
+                    let Some((place, found)) = lexer.next() else { return items };
+                    items.push((item(found), place.line, place.column));
+                }
+            },
+            relex: |inputs| {
+                let mut tokens = $module::tokens::Tokens::new(<$input>::view(&[]));
+                let mut old: &[u8] = &[];
+                for new in inputs {
+                    tokens.edit(<$input>::view(new), inserted(old, new));
+                    for (index, found) in Lexer::new(<$input>::view(new)).map(Some).chain([None]).enumerate() {
+                        let expected = found.map(|found| match found {
+                            Ok(lexeme) => (Some(LexKind::from(&lexeme.token)), lexeme.span),
+                            Err(error) => (None, error.span()),
+                        });
+                        assert!(tokens.get(index) == expected, "{} to {}", old.escape_ascii(), new.escape_ascii());
+                    }
+                    old = new;
+                }
+            },
             partial: || {
                 let mut lexer = PartialLexer::new();
                 Box::new(move |buffer, is_last| match lexer.next(<$input>::view(buffer), is_last) {
@@ -148,6 +198,10 @@ macro_rules! lexers {
     ($($module:ident: $input:ty),*) => {
         $(pub mod $module {
             include!(concat!(stringify!($module), ".rs"));
+            pub mod tokens {
+                type Input = $input;
+                include!("tokens.rs");
+            }
         })*
         pub const LEXERS: &[Subject] = &[$(subject!($module, $input)),*];
     };

@@ -1,7 +1,7 @@
-//! The user's actions, as methods of `LexAction`.
+//! The user's actions, as methods of a type that an action never sees, so that editors offer none of them.
 
 use super::Api;
-use super::tokens::UNLINTED;
+use crate::emit::hygiene::UNFORMATTED;
 use crate::rules::{ActionCode, Effect};
 
 const OK: &str = "::core::result::Result::Ok";
@@ -21,7 +21,7 @@ impl Api<'_> {
         } else {
             "::core::convert::Infallible"
         };
-        let (mut arms, mut methods) = (String::new(), String::new());
+        let (mut arms, mut callers, mut methods) = (String::new(), String::new(), String::new());
         for (id, (rule, action)) in
             self.checked.set.rules.iter().zip(&declarations.actions).enumerate()
         {
@@ -51,7 +51,7 @@ impl Api<'_> {
             let ending = if returned.is_empty() { ";" } else { dropped };
             let with_captures = self.call_with_captures(id);
             let caller = with_captures.as_ref().map_or("call".into(), |_| format!("call_{id}"));
-            methods += &with_captures.unwrap_or_default();
+            callers += &with_captures.unwrap_or_default();
             methods += &format!(
                 "\n    /// The action of `{}`.\n    #[inline]\n    fn action_{id}(&mut self){returned} {{\n        \
                  self.{caller}::<{result}>({code}){ending}\n    }}\n",
@@ -68,27 +68,36 @@ impl Api<'_> {
                 (None, _) => format!("            {id} => {{ {call}; {OPTION}::None }}\n"),
             };
         }
-        let head = self.lifetimes().add_to("impl<'src> LexAction<'_, 'src>");
+        let head = self.lifetimes().add_to("impl<'src> __LexActions<'src, LexAction<'_, 'src>>");
+        let (unlinted, input) = (self.unlinted(), self.input());
         // The user's code is linted as the rest of theirs is.
         format!(
             "
-#[rustfmt::skip]
-#[allow(dead_code, clippy::unnecessary_wraps, clippy::result_large_err, clippy::elidable_lifetime_names)]
-{head} {{
-    #[inline]
-    fn call<T>(&mut self, action: impl ::core::ops::FnOnce(&mut Self) -> T) -> T {{
-        action(self)
-    }}
-{methods}}}
+{unlinted}struct __LexActions<'src, A> {{
+    input: &'src {input},
+    bounds: __lexgen::Bounds,
+    lex: A,
+}}
 
-{UNLINTED}{head} {{
-    /// Runs the action of `rule`, and gives its token if it yields one.
+{unlinted}impl<'src, A> __LexActions<'src, A> {{
+    #[inline]
+    fn call<T>(&mut self, __action: impl ::core::ops::FnOnce(&mut A) -> T) -> T {{
+        __action(&mut self.lex)
+    }}
+{callers}}}
+
+{UNFORMATTED}
+#[allow(dead_code, clippy::unnecessary_wraps, clippy::result_large_err, clippy::elidable_lifetime_names)]
+{head} {{{methods}}}
+
+{unlinted}{head} {{
+    /// Runs the action of a rule, and gives its token if it yields one.
     #[inline(always)]
-    fn run_action(&mut self, rule: __lexgen::RuleId) -> {RESULT}<{OPTION}<{}>, {OPTION}<{cause}>> {{
-        let __token = match rule.0 {{
+    fn run(&mut self, __rule: __lexgen::RuleId) -> {RESULT}<{OPTION}<{}>, {OPTION}<{cause}>> {{
+        let __token = match __rule.0 {{
 {arms}            _ => {OPTION}::None,
         }};
-        {OK}(self.emitted.take().or(__token))
+        {OK}(self.lex.__own.emitted.take().or(__token))
     }}
 }}
 ",

@@ -49,9 +49,9 @@ impl Api<'_> {
             format!(
                 "
     #[inline]
-    fn call_{rule}<T>(&mut self, __action: impl ::core::ops::FnOnce(&mut Self{types}) -> T) -> T {{
-        let __captures = __lexgen::captures_{rule}(self.input, self.found.bounds);
-        __action(self{arguments})
+    fn call_{rule}<T>(&mut self, __action: impl ::core::ops::FnOnce(&mut A{types}) -> T) -> T {{
+        let __captures = __lexgen::captures_{rule}(self.input, self.bounds);
+        __action(&mut self.lex{arguments})
     }}
 "
             )

@@ -14,10 +14,11 @@ use lexgen_automata::tables::ScannerTables;
 
 use self::lifetimes::Lifetimes;
 use super::Features;
+use super::hygiene::{UNFORMATTED, shadows};
 use super::scanner::{Layout, Module, Runtime};
 use super::text::indented;
 use crate::regex::Encoding;
-use crate::rules::Checked;
+use crate::rules::{Checked, Effect};
 
 /// Each with the feature that it needs.
 const TEMPLATES: [(&str, &str); 9] = [
@@ -38,8 +39,8 @@ pub const SCANNER: Module<'static> =
 
 /// With these the templates are right for every lexer, and learn its types from aliases.
 #[cfg(feature = "generate")]
-pub const SHARED_FEATURES: [&str; 6] =
-    ["owned_tokens", "std", "shared", "state", "streams", "user_error"];
+pub const SHARED_FEATURES: [&str; 7] =
+    ["owned_tokens", "parsed", "std", "shared", "state", "streams", "user_error"];
 
 /// What else the shared templates must be told, as the pattern of a macro.
 #[cfg(feature = "generate")]
@@ -47,8 +48,7 @@ pub const FACADE_PARAMETERS: &str =
     "$visibility:vis, [$($of_state:lifetime),*], [$($of_token:lifetime),*], std = $std:tt";
 
 /// Allows what a lexer's user cannot help: items that they do not use, and their own private types.
-const ITEM: &str =
-    "#[rustfmt::skip]\n#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]\n";
+const ITEM: &str = "#[cfg_attr(any(), rustfmt::skip)]\n#[allow(dead_code, unreachable_pub, private_interfaces, private_bounds)]\n";
 
 /// What the user may choose of the public items.
 #[derive(Clone, Copy, Debug)]
@@ -75,12 +75,14 @@ pub struct Api<'a> {
 }
 
 /// Those of the scanner, and those that only this façade knows.
-pub fn features(Checked { set, declarations }: &Checked, tables: &ScannerTables) -> Features {
+pub fn features(checked: &Checked, tables: &ScannerTables) -> Features {
+    let Checked { set, declarations } = checked;
     let mut features = Features::of(set, tables);
     let state = declarations.state.as_ref();
     for (name, is_used) in [
         ("owned_tokens", !declarations.payloads().any(|payload| payload.borrows)),
         ("std", declarations.has_reader),
+        ("parsed", parses_payloads(checked)),
         ("state", state.is_some()),
         ("streams", state.is_none_or(|state| !state.borrows)),
         ("user_error", declarations.error.is_some()),
@@ -90,6 +92,14 @@ pub fn features(Checked { set, declarations }: &Checked, tables: &ScannerTables)
     features
 }
 
+/// Whether `FromStr` may make a payload, or part of one.
+fn parses_payloads(Checked { set, declarations }: &Checked) -> bool {
+    set.rules.iter().filter(|rule| rule.action.is_none()).any(|rule| {
+        let Effect::Token(kind) = rule.effect else { return false };
+        declarations.variants[kind].payload.as_ref().is_some_and(|payload| !payload.is_reference)
+    })
+}
+
 impl Api<'_> {
     /// The items that the rules decide.
     pub fn declarations(&self) -> String {
@@ -97,7 +107,7 @@ impl Api<'_> {
         for (name, kind) in self.types() {
             if self.is_aliased(name) {
                 let name = self.lifetimes().add_to(name);
-                text += &format!("\n#[rustfmt::skip]\ntype {name} = {kind};\n");
+                text += &format!("\n{UNFORMATTED}\ntype {name} = {kind};\n");
             }
         }
         text
@@ -127,6 +137,7 @@ impl Api<'_> {
                 }
             }
         }
+        block = shadows(&block) + &block;
         let lints = "#[allow(clippy::inline_always, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes)]";
         let mut text =
             format!("{types}\n{ITEM}{lints}\nconst _: () = {{\n{}}};\n", indented(block.trim()));

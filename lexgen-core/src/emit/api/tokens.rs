@@ -1,6 +1,9 @@
 //! `Token`, `LexKind`, `Lexeme` and `LexMode`, and the token of each rule that has no action.
+//!
+//! This code stands among the user's items, so the names of its variables start with `__`.
 
 use super::{Api, ITEM};
+use crate::emit::hygiene::UNFORMATTED;
 use crate::emit::text::{code_span, indented, list};
 use crate::rules::{Attribute, Effect, Payload, Variant};
 
@@ -9,10 +12,24 @@ const MOST_DERIVED: usize = 500;
 
 const VARIANT_NAMES: &str =
     "#[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]";
-/// For code with an arm for each rule.
-pub const UNLINTED: &str = "#[rustfmt::skip]\n#[allow(unused, deprecated, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]\n";
+
+const PARSE: &str = "
+    #[inline]
+    fn parse<T: ::core::str::FromStr>(__text: &str, __fail: impl ::core::ops::FnOnce(__lexgen::Explained<T::Err>)) -> ::core::option::Option<T> {
+        T::from_str(__text).map_err(|__error| __fail(__lexgen::Explained(__error))).ok()
+    }
+";
 
 impl Api<'_> {
+    /// The attributes of code with an arm for each rule.
+    pub(super) fn unlinted(&self) -> String {
+        let deprecated =
+            if self.checked.declarations.may_deprecate() { "deprecated, " } else { "" };
+        format!(
+            "{UNFORMATTED}\n#[allow(dead_code, {deprecated}unreachable_code, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]\n"
+        )
+    }
+
     pub(super) fn tokens(&self) -> String {
         [self.token(), self.kind(), self.debug(), self.mode(), self.token_of_rule()].concat()
     }
@@ -27,6 +44,7 @@ impl Api<'_> {
     }
 
     fn token(&self) -> String {
+        let unlinted = self.unlinted();
         let (visibility, token, input) =
             (self.naming.visibility, self.token_type("'src"), self.input());
         let has_payloads = self.variants().iter().any(|variant| variant.payload.is_some());
@@ -64,7 +82,7 @@ impl Api<'_> {
 {attributes}{visibility} enum {token} {{
 {variants}}}
 
-{UNLINTED}impl {} {{
+{unlinted}impl {} {{
     /// The name of the token's rule, as it is written there.
     #[must_use]
     pub const fn name(&self) -> &'static str {{
@@ -89,6 +107,7 @@ impl Api<'_> {
     }
 
     fn kind(&self) -> String {
+        let unlinted = self.unlinted();
         let (visibility, token) = (self.naming.visibility, self.naming.token);
         let (mut variants, mut arms, mut names) = (String::new(), String::new(), Vec::new());
         for Variant { name, identifier, .. } in self.variants() {
@@ -104,7 +123,7 @@ impl Api<'_> {
 {visibility} enum LexKind {{
 {variants}}}
 
-{UNLINTED}impl LexKind {{
+{unlinted}impl LexKind {{
     /// The name of the kind's rule, as it is written there.
     #[must_use]
     pub const fn name(self) -> &'static str {{
@@ -112,8 +131,8 @@ impl Api<'_> {
     }}
 
     #[inline]
-    const fn of_token(token: &{}) -> Self {{
-        match *token {{
+    const fn of_token(__token: &{}) -> Self {{
+        match *__token {{
 {arms}        }}
     }}
 }}
@@ -126,6 +145,7 @@ impl Api<'_> {
 
     /// Prints as the derived `Debug` would.
     fn debug(&self) -> String {
+        let unlinted = self.unlinted();
         if !self.debug_derive().is_empty() {
             return String::new();
         }
@@ -134,23 +154,24 @@ impl Api<'_> {
             spellings.push(format!("{identifier:?}"));
             if payload.is_some() {
                 tuples += &format!(
-                    "            Self::{identifier}(payload) => f.debug_tuple({identifier:?}).field(payload).finish(),\n"
+                    "            Self::{identifier}(__payload) => __f.debug_tuple({identifier:?}).field(__payload).finish(),\n"
                 );
             }
         }
-        let signature = "fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
+        let signature =
+            "fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
         format!(
             "
-{UNLINTED}impl ::core::fmt::Debug for LexKind {{
+{unlinted}impl ::core::fmt::Debug for LexKind {{
     {signature} {{
-{}        f.write_str(SPELLINGS[*self as usize])
+{}        __f.write_str(SPELLINGS[*self as usize])
     }}
 }}
 
-{UNLINTED}impl ::core::fmt::Debug for {} {{
+{unlinted}impl ::core::fmt::Debug for {} {{
     {signature} {{
         match self {{
-{tuples}            _ => ::core::fmt::Debug::fmt(&LexKind::of_token(self), f),
+{tuples}            _ => ::core::fmt::Debug::fmt(&LexKind::of_token(self), __f),
         }}
     }}
 }}
@@ -161,6 +182,7 @@ impl Api<'_> {
     }
 
     fn mode(&self) -> String {
+        let unlinted = self.unlinted();
         let (mut variants, mut values) = (String::new(), Vec::new());
         for (mode, declared) in self.checked.set.modes.iter().zip(&self.checked.declarations.modes)
         {
@@ -182,7 +204,7 @@ impl Api<'_> {
 {} enum LexMode {{
 {variants}}}
 
-{UNLINTED}impl LexMode {{
+{unlinted}impl LexMode {{
     const ALL_IN_ORDER: &[Self] = &{};
 }}
 ",
@@ -192,6 +214,7 @@ impl Api<'_> {
     }
 
     fn token_of_rule(&self) -> String {
+        let unlinted = self.unlinted();
         let token = self.naming.token;
         let (mut arms, mut kinds, mut plain) = (String::new(), Vec::new(), Vec::new());
         for (id, rule) in self.checked.set.rules.iter().enumerate() {
@@ -208,7 +231,7 @@ impl Api<'_> {
                 arms += &format!(
                     "            {id} => {token}::{identifier}({}),\n",
                     self.payload_of_captures(id)
-                        .unwrap_or_else(|| self.payload_of_text(payload, "text"))
+                        .unwrap_or_else(|| self.payload_of_text(payload, "__text"))
                 );
             }
         }
@@ -226,28 +249,32 @@ impl Api<'_> {
                     .map(|it| format!("                LexKind::{it} => {token}::{it},\n"))
                     .collect();
                 let choice = format!(
-                    "match KINDS[rule.0 as usize] {{\n{arms}                _ => {token}::{last},\n            }}"
+                    "match KINDS[__rule.0 as usize] {{\n{arms}                _ => {token}::{last},\n            }}"
                 );
                 (table("KINDS", "LexKind", &kinds), choice)
             }
         };
+        let (reason, parse) = match self.features.admit("parsed") {
+            true => (", __reason: &mut ::core::option::Option<__lexgen::Reason>", PARSE),
+            false => ("", ""),
+        };
+        let as_bytes = if self.is_text() { ".as_bytes()" } else { "" };
         format!(
             "
-{UNLINTED}{head} {{
-    /// The token of a rule that has no action, unless `text` does not parse as its payload.
+{unlinted}{head} {{
+    /// The token of a rule that has no action, unless its text does not parse as its payload.
     #[inline(always)]
-    fn token(rule: __lexgen::RuleId, text: &'src {0}, __input: &'src {0}, __bounds: __lexgen::Bounds) -> ::core::option::Option<{1}> {{
-{table}        ::core::option::Option::Some(match rule.0 {{
+    fn token(__rule: __lexgen::RuleId, __text: &'src {0}, (__input, __bounds): (&'src {0}, __lexgen::Bounds){reason}) -> ::core::option::Option<{1}> {{
+{table}        ::core::option::Option::Some(match __rule.0 {{
 {arms}            _ => {others},
         }})
     }}
 
-    /// Hides the type's error, so that a payload that is not `FromStr` is reported once.
-    #[inline]
-    fn parse<T: ::core::str::FromStr>(text: &str) -> ::core::option::Option<T> {{
-        T::from_str(text).ok()
+    #[inline(always)]
+    const fn bytes(__input: &{0}) -> &[u8] {{
+        __input{as_bytes}
     }}
-}}
+{parse}}}
 ",
             self.input(),
             self.token_type("'src"),
@@ -259,13 +286,13 @@ impl Api<'_> {
         Payload { code, is_reference, .. }: &Payload,
         text: &str,
     ) -> String {
-        match (is_reference, self.is_text()) {
-            (true, _) => text.into(),
-            (false, true) => format!("Self::parse::<{code}>({text})?"),
-            (false, false) => {
-                format!("Self::parse::<{code}>(::core::str::from_utf8({text}).ok()?)?")
-            }
-        }
+        let text = match (is_reference, self.is_text()) {
+            (true, _) => return text.into(),
+            (false, true) => text.into(),
+            (false, false) => format!("::core::str::from_utf8({text}).ok()?"),
+        };
+        // Only where the type is named can the compiler tell whether its error can be shown.
+        format!("Self::parse::<{code}>({text}, |__error| *__reason = __error.reason())?")
     }
 }
 

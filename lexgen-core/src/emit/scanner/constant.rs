@@ -132,7 +132,7 @@ structs! {
     Trie { top, middle, leaves }
     Compression { templates, offsets, owners, exceptions }
     StartContext { starts, word_classes }
-    Guards { rows, columns, crlf_column, end_column, verdicts }
+    Guards { rows, columns, crlf_column, inside_crlf_column, end_column, verdicts }
     Keywords {
         width, ignores_case, seeds, slot_bits, bucket_bits if "keyword_buckets",
         displacements if "keyword_buckets", slots, entries, long if "long_keywords",

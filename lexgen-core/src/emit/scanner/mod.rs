@@ -12,13 +12,16 @@ use lexgen_automata::tables::ScannerTables;
 use lexgen_runtime::Names;
 
 use self::constant::Constants;
+use super::hygiene::{PRELUDE, UNFORMATTED};
 use super::text::indented;
 use super::{Features, runtime};
 use crate::rules::RuleSet;
 
 /// The runtime is linted in its own crate. In a user's, lints could only report what they cannot mend.
-pub const ALLOWED_LINTS: &str =
-    "unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
+/// No group of rustc's and no restriction is allowed whole, since crates forbid members of those.
+pub const ALLOWED_LINTS: &str = "dead_code, unused_assignments, unused_imports, unused_labels, unused_macros, unused_mut, unused_variables, \
+     unreachable_code, unreachable_patterns, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, \
+     clippy::large_stack_arrays";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Module<'a> {
@@ -74,7 +77,8 @@ impl Module<'_> {
             Runtime::At(path) => format!("\npub use {path}::*;\n"),
         };
         let body = format!(
-            "#[derive(Clone)]
+            "{PRELUDE}
+#[derive(Clone)]
 pub struct Rules;
 
 impl Scanner for Rules {{
@@ -98,7 +102,7 @@ pub fn driver() -> Driver<Rules> {{
         );
         let opening = format!("{} mod {}", self.visibility, self.name);
         format!(
-            "\n// The automaton of the rules.\n#[rustfmt::skip]\n#[allow({ALLOWED_LINTS})]\n{} {{\n{}}}\n",
+            "\n// The automaton of the rules.\n{UNFORMATTED}\n#[allow({ALLOWED_LINTS})]\n{} {{\n{}}}\n",
             opening.trim_start(),
             indented(&body)
         )
@@ -111,7 +115,9 @@ fn method(signature: &str, body: &str) -> String {
 
 /// A `match` whose last arm takes all other values. With one arm, just its value.
 fn exhaustive_match(subject: &str, arms: &[(usize, String)]) -> String {
-    let Some(((_, last), others)) = arms.split_last() else { return "unreachable!()".into() };
+    let Some(((_, last), others)) = arms.split_last() else {
+        return "::core::unreachable!()".into();
+    };
     let others: String =
         others.iter().map(|(number, value)| format!("    {number} => {value},\n")).collect();
     if others.is_empty() {

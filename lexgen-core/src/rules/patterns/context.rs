@@ -98,12 +98,13 @@ impl<'t> Scope<'t> {
             PatternKind::Regex(text) => {
                 self.pasted(text, nocase, written.span).and_then(|pasted| {
                     let may_end = at.end && matcher.guard.is_none();
-                    if pasted.line_start && !at.start || pasted.end.is_some() && !may_end {
+                    if pasted.start.is_some() && !at.start || pasted.end.is_some() && !may_end {
                         return Err(pasted::misplaced_assertion(written.span));
                     }
                     // The start of a line is also the start of a word.
-                    matcher.before =
-                        pasted.line_start.then_some(Before::LineStart).or(matcher.before);
+                    if matcher.before != Some(Before::LineStart) {
+                        matcher.before = pasted.start.or(matcher.before);
+                    }
                     match pasted.end {
                         Some(EndAssertion::LineEnd) => matcher.guard = Some(Guard::LineEnd),
                         Some(EndAssertion::WordEnd) => {

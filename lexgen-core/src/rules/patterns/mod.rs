@@ -154,7 +154,7 @@ impl<'t> Scope<'t> {
             PatternKind::Unicode(name) => self.property(name, nocase, span)?,
             PatternKind::Fragment(name) => self.fragment(name, nocase, span)?.nested(),
             PatternKind::Regex(text) => match self.pasted(text, nocase, span)? {
-                pasted::Pasted { line_start: false, pattern, end: None } => pattern,
+                pasted::Pasted { start: None, pattern, end: None } => pattern,
                 _ => return Err(pasted::misplaced_assertion(span)),
             },
             PatternKind::Invalid => Pattern::nothing(),

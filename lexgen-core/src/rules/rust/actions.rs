@@ -4,12 +4,11 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::rules::Action;
 
-/// The members of `LexAction` that neither change the mode nor give the match back.
-const PASSIVE: [&str; 15] = [
+/// The members of `LexAction` that neither change the mode, nor decide what becomes of the match.
+const PASSIVE: [&str; 13] = [
     "text",
     "own_text",
     "before",
-    "emit",
     "span",
     "state",
     "peek",
@@ -18,7 +17,6 @@ const PASSIVE: [&str; 15] = [
     "extend_while",
     "extend_through",
     "truncate",
-    "skip",
     "mode",
     "is_starved",
 ];

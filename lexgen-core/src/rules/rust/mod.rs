@@ -3,7 +3,7 @@
 mod actions;
 pub mod types;
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 pub use self::actions::abilities;
 use super::declarations::{Attribute, Derive, Payload};
@@ -15,19 +15,28 @@ const PLACEHOLDER: &str = "__lexgen_code_";
 /// Turns embedded Rust into text. That of a rule file is copied, comments and all. A macro's tokens
 /// must keep their spans and their hygiene, so a placeholder stands for them until the text is parsed.
 #[derive(Debug, Default)]
-pub struct Splices(Vec<TokenStream>);
+pub struct Splices {
+    pieces: Vec<TokenStream>,
+    /// In `include_lexer!`, a token of the user's. With its span, the file's Rust is of their edition.
+    site: Option<Span>,
+}
 
 impl Splices {
+    pub fn at(site: Span) -> Self {
+        Splices { pieces: Vec::new(), site: Some(site) }
+    }
+
     pub fn embed(&mut self, code: &Code) -> String {
-        match &code.text {
+        match code.text.as_ref().filter(|_| self.site.is_none()) {
             // rustc refuses some characters even in a comment, which the tokens lack.
             Some(text) if text.contains(|c| c != '\n' && is_unfit_for_comments(c)) => {
                 code.tokens.to_string()
             }
             Some(text) => text.clone(),
             None => {
-                self.0.push(code.tokens.clone());
-                format!("{PLACEHOLDER}{}", self.0.len() - 1)
+                let tokens = || code.tokens.clone();
+                self.pieces.push(self.site.map_or_else(tokens, |site| respanned(tokens(), site)));
+                format!("{PLACEHOLDER}{}", self.pieces.len() - 1)
             }
         }
     }
@@ -53,7 +62,9 @@ impl Splices {
             Some(text) => format!("///{text}"),
             None => format!("#[{}]", self.embed(written)),
         };
-        Attribute { code, is_doc: is_attribute(&written.tokens, "doc") }
+        let is_doc = is_attribute(&written.tokens, "doc");
+        let may_deprecate = !is_doc && written.tokens.to_string().contains("deprecated");
+        Attribute { code, is_doc, may_deprecate }
     }
 
     pub fn derive(&mut self, written: &Code) -> Derive {
@@ -75,7 +86,7 @@ impl Splices {
                         .to_string()
                         .strip_prefix(PLACEHOLDER)
                         .and_then(|it| it.parse::<usize>().ok());
-                    match number.and_then(|number| self.0.get(number)) {
+                    match number.and_then(|number| self.pieces.get(number)) {
                         Some(tokens) => restored.extend(tokens.clone()),
                         None => restored.push(token),
                     }
@@ -87,8 +98,19 @@ impl Splices {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.pieces.is_empty()
     }
+}
+
+fn respanned(code: TokenStream, span: Span) -> TokenStream {
+    let respan = |mut token| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), respanned(group.stream(), span)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    code.into_iter().map(respan).collect()
 }
 
 /// Whether `code`, which stood between the brackets of `#[…]`, is the attribute `name`.

@@ -101,13 +101,14 @@ fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
-/// Writes `'src` for each elided lifetime, except among the parameters of a function type.
+/// Writes `'src` for each elided lifetime, except those that belong to a function type.
 pub fn borrow_from_input(code: TokenStream) -> TokenStream {
     let tokens: Vec<_> = code.into_iter().collect();
-    let mut output = TokenStream::new();
+    let (mut output, mut result_end) = (TokenStream::new(), 0);
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).map(|index| &tokens[index]);
         match token {
+            _ if index < result_end => output.extend([token.clone()]),
             // The length of an array and a constant argument are expressions.
             _ if is_punct(token, ';') => {
                 output.extend(tokens[index..].iter().cloned());
@@ -124,6 +125,9 @@ pub fn borrow_from_input(code: TokenStream) -> TokenStream {
             TokenTree::Group(group) => {
                 let is_call = matches!(before, Some(TokenTree::Ident(name)) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|call| name == call));
                 let is_parameters = is_call && group.delimiter() == Delimiter::Parenthesis;
+                if is_parameters && group.stream().to_string().contains(['&', '\'']) {
+                    result_end = index + 1 + result_length(&tokens[index + 1..]);
+                }
                 let inside =
                     if is_parameters { group.stream() } else { borrow_from_input(group.stream()) };
                 let mut rewritten = Group::new(group.delimiter(), inside);
@@ -139,6 +143,19 @@ pub fn borrow_from_input(code: TokenStream) -> TokenStream {
         }
     }
     output
+}
+
+/// How many of the `tokens` after a function's parameters are `->` and its result, which may borrow
+/// from them.
+fn result_length(tokens: &[TokenTree]) -> usize {
+    let (mut depth, mut is_arrow) = (0, false);
+    let is_in_result = |token: &&TokenTree| {
+        let closes = is_punct(token, '>') && !is_arrow;
+        is_arrow = is_punct(token, '-');
+        depth += i32::from(is_punct(token, '<')) - i32::from(closes);
+        depth > 0 || depth == 0 && ![',', ';', '+'].iter().any(|&end| is_punct(token, end))
+    };
+    tokens.iter().take_while(is_in_result).count()
 }
 
 /// A type as rustfmt would write it, or nearly. Expressions in it keep the spacing of their tokens.

@@ -138,8 +138,10 @@ impl Guesser<'_> {
         let state = state.filter(|_| lexer.set.options.error_span == ErrorSpan::Attempt);
         let edges = state.map_or(&[][..], |state| lexer.dfa.edges(state));
         let mut covered: Next = edges.iter().map(|edge| (edge.first, edge.last)).collect();
-        if covered.contains(stages.alphabet.class_of('\r'.into())) {
-            covered = covered.union(&Next::single(stages.crlf()));
+        for (character, half) in [('\r', stages.crlf()), ('\n', stages.inside_crlf())] {
+            if covered.contains(stages.alphabet.class_of(character.into())) {
+                covered = covered.union(&Next::single(half));
+            }
         }
         self.add(Some(error), next.difference(&covered), claim)?;
         let ended = self.guesses.len();

@@ -9,7 +9,7 @@ use crate::stages::{Preceding, Stages};
 use crate::tools::rule_facts::settle;
 use lexgen_runtime::{Fault, Modes, Place};
 
-/// What may come next: classes, [`Stages::crlf`], and [`Lexer::end_of_input`].
+/// What may come next: classes, the halves of [`Stages::crlf`], and [`Lexer::end_of_input`].
 pub type Next = RangeSet;
 
 pub struct Lexer<'g> {
@@ -85,7 +85,7 @@ impl<'g> Lexer<'g> {
     }
 
     pub fn end_of_input(&self) -> Class {
-        self.stages.crlf() + 1
+        self.stages.inside_crlf() + 1
     }
 
     pub fn leads_to_guard(&self, state: StateId) -> bool {
@@ -113,6 +113,11 @@ impl<'g> Lexer<'g> {
     pub fn without_match(&self, state: StateId, next: &Next) -> Option<Next> {
         let left = self.winners(state).fold(next.clone(), |left, (_, won)| left.difference(&won));
         (!left.is_empty()).then_some(left)
+    }
+
+    /// The context after a character. `is_mark` says that it was a leading byte-order mark.
+    pub fn context(&self, preceding: Preceding, is_mark: bool) -> Preceding {
+        if is_mark && self.set.options.ignores_mark() { Preceding::LineStart } else { preceding }
     }
 
     pub fn attempt(&self, mode: ModeId, preceding: Preceding) -> Attempt {

@@ -11,7 +11,7 @@ use super::node::{Move, Node, Phase};
 use super::precision::Precision;
 use super::{Spent, Work};
 use crate::regex::{Alphabet, Class, Encoding};
-use crate::rules::{Command, Guard, ModeId};
+use crate::rules::{Command, Effect, Guard, ModeId};
 use crate::stages::Preceding;
 use crate::tools::rule_facts::{BYTE_ORDER_MARK, preceding};
 use lexgen_runtime::Fault;
@@ -41,8 +41,8 @@ impl<'a> Product<'a> {
         };
         let precedings: Vec<_> = (0..crlf).map(context).collect();
         let changes = |&class: &Class| precedings[class as usize] != precedings[class as usize - 1];
-        let mut boundaries: Vec<_> = (1..crlf).filter(changes).chain([crlf, end]).collect();
-        let mut anything = Next::range(0, end);
+        let mut boundaries: Vec<_> = (1..crlf).filter(changes).chain(crlf..=end).collect();
+        let mut anything = Next::range(0, crlf).union(&Next::single(end));
         if matchers().any(|rule| matches!(rule.guard, Some(Guard::LineEnd))) {
             boundaries.extend([0, 1].map(|offset| alphabet.class_of('\r'.into()) + offset));
         } else {
@@ -84,7 +84,7 @@ impl<'a> Product<'a> {
                     self.lexers[side].guesses(
                         &node.runs[side],
                         &node.next,
-                        (preceding, is_mark),
+                        (self.lexers[side].context(preceding, is_mark), is_mark),
                         work,
                     )
                 };
@@ -147,11 +147,12 @@ impl<'a> Product<'a> {
         cuts.dedup();
 
         let [line_feed, carriage_return] = ['\n', '\r'].map(|c| self.alphabet.class_of(c.into()));
-        let mut steps = Vec::new();
+        let (inside_crlf, mut steps) = (self.lexers[0].stages.inside_crlf(), Vec::new());
         for cut in cuts.windows(2).filter(|cut| cut[0] != end && node.next.contains(cut[0])) {
             work.spend(2 + node.size())?;
             let (class, mut next) = match cut[0] {
-                symbol if symbol == crlf => (carriage_return, Next::single(line_feed)),
+                symbol if symbol == crlf => (carriage_return, Next::single(inside_crlf)),
+                symbol if symbol == inside_crlf => (line_feed, self.anything.clone()),
                 symbol if symbol == carriage_return && self.anything.contains(crlf) => {
                     (symbol, self.anything.difference(&Next::single(line_feed)))
                 }
@@ -213,12 +214,19 @@ impl<'a> Product<'a> {
         if depth > 0 && outputs.contains(&Some(Output::Error(Fault::EmptyStack))) {
             return Some(Move::Pop);
         }
-        // Every other item starts where the text that `more` kept does.
-        let is_failure = matches!(guesses[0].ending, Some(Ending::Unexpected | Ending::Unfinished));
-        let starts_agree = if is_failure { node.attempts_agree } else { node.starts_agree };
+        // An error inside a token starts with its attempt, and any other item with the kept text.
+        // Where none is kept, those are the same.
+        let is_inside = |side: usize| match guesses[side].ending {
+            Some(Ending::Match(rule)) => self.lexers[side].set.rule(rule).effect == Effect::More,
+            ending => matches!(ending, Some(Ending::Unexpected | Ending::Unfinished)),
+        };
+        let both_are =
+            |inside| (0..2).all(|it| !node.runs[it].is_keeping || is_inside(it) == inside);
+        let starts_agree =
+            both_are(true) && node.attempts_agree || both_are(false) && node.starts_agree;
         let spans_differ = outputs[0].is_some() && !starts_agree;
         after.differs |= outputs[0] != outputs[1] || spans_differ;
-        let Phase::Guess { preceding, .. } = node.phase else {
+        let Phase::Guess { preceding, is_mark } = node.phase else {
             return after.differs.then_some(Move::Witness);
         };
         if after.differs {
@@ -236,9 +244,8 @@ impl<'a> Product<'a> {
         }
         let forgets = guesses.iter().all(|it| it.ending.is_some_and(|it| it != Ending::Unmatched))
             && self.precision.forgets_claims(self.lexers, &after);
-        for ((run, lexer), guess) in after.runs.iter_mut().zip(self.lexers).zip(guesses) {
-            let preceding =
-                if guess.ending == Some(Ending::Mark) { Preceding::LineStart } else { preceding };
+        for (run, lexer) in after.runs.iter_mut().zip(self.lexers) {
+            let preceding = lexer.context(preceding, is_mark);
             run.attempt.get_or_insert_with(|| lexer.attempt(run.mode, preceding));
             if forgets {
                 run.claims = Claims::default();

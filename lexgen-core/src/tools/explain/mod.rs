@@ -83,10 +83,15 @@ impl Lexing<'_> {
     fn run(&mut self) -> Result<(), Refusal> {
         let (set, characters) = (&self.grammar.checked.set, &self.text.characters);
         let words = set.word_characters();
-        let (mut context, mut steps) = (Preceding::LineStart, MOST_STEPS);
+        let mut steps = MOST_STEPS;
+        let mark_length = self.text.mark_length;
+        let context = |position: usize| match characters[..position].last() {
+            Some(&character) if position != mark_length => preceding(character, &words),
+            _ => Preceding::LineStart,
+        };
         while self.place.position < characters.len() {
             let (start, mode) = (self.place.position, self.place.modes.current);
-            let trials = self.trials(start, context, &mut steps)?;
+            let trials = self.trials(start, context(start), &mut steps)?;
             let winner = trials.first().and_then(|best| Some((best.rule, best.matched?)));
             let is_skipped = winner.is_none() || set.options.bom == Bom::Skip;
             match (winner, set.unmatched_rule(&set.modes[usize::from(mode)])) {
@@ -107,8 +112,7 @@ impl Lexing<'_> {
                 (None, Some(rule)) => {
                     let (mut end, mut next) = (start + 1, None);
                     while end < characters.len() && next.is_none() {
-                        let context = preceding(characters[end - 1], &words);
-                        let trials = self.trials(end, context, &mut steps)?;
+                        let trials = self.trials(end, context(end), &mut steps)?;
                         next = trials.first().and_then(|best| best.matched.and(Some(best.rule)));
                         end += usize::from(next.is_none());
                     }
@@ -130,9 +134,6 @@ impl Lexing<'_> {
                         self.place.pass_error(Fault::Unexpected(characters[start]), end - start);
                     self.items.push((None, bounds.span(0)));
                 }
-            }
-            if self.place.position > start {
-                context = preceding(characters[self.place.position - 1], &words);
             }
         }
         while !self.place.is_finished {

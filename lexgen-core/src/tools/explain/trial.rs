@@ -91,6 +91,9 @@ impl Trial {
         let passes = |end: usize| match text.characters[end..] {
             [] => true,
             [0x0d, 0x0a, ..] => automata.lookahead.contains(grammar.stages.crlf()),
+            [0x0a, ..] if text.characters[..end].ends_with(&[0x0d]) => {
+                automata.lookahead.contains(grammar.stages.inside_crlf())
+            }
             _ => automata.lookahead.contains(text.classes[end]),
         };
         let (dfa, state) = (&automata.whole.dfa, automata.whole.start()?);

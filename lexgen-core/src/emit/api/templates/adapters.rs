@@ -20,6 +20,8 @@ impl fmt::Display for LexLocation {
 #[derive(Debug, Clone)] //# !state
 pub struct LexLocated<'src> {
     lexer: Lexer<'src>,
+    /// What `locator` counts in. The lexer may be replaced through `get_mut`.
+    input: &'src __LexInput,
     locator: __lexgen::Locator,
 }
 
@@ -30,6 +32,9 @@ impl<'src> Iterator for LexLocated<'src> {
     fn next(&mut self) -> Option<Self::Item> {
         let item = Iterator::next(&mut self.lexer)?;
         let (Ok(Lexeme { span, .. }) | Err(LexError { span, .. })) = &item;
+        if !::core::ptr::eq(self.input, self.lexer.input) {
+            (self.input, self.locator) = (self.lexer.input, __lexgen::Locator::new(&__lexgen::TABLES));
+        }
         let (line, column) = self.locator.locate(bytes(self.lexer.input), span.start);
         Some((LexLocation { line, column }, item))
     }
@@ -38,6 +43,7 @@ impl<'src> Iterator for LexLocated<'src> {
 /// The iterator of [`Lexer::triples`].
 #[derive(Debug)] //# state
 #[derive(Debug, Clone)] //# !state
+#[non_exhaustive]
 pub struct LexTriples<'src> {
     lexer: Lexer<'src>,
 }
@@ -62,6 +68,11 @@ macro_rules! adapter {
                 &self.lexer
             }
 
+            /// The lexer inside, to change its mode, its state or its place.
+            pub const fn get_mut(&mut self) -> &mut Lexer<'src> {
+                &mut self.lexer
+            }
+
             /// The lexer inside, to go on without this adapter.
             #[must_use]
             pub fn into_inner(self) -> Lexer<'src> {
@@ -72,7 +83,6 @@ macro_rules! adapter {
         impl FusedIterator for $name<'_> {}
 
         //# state
-        #[allow(clippy::needless_update)]
         impl<'src> Clone for $name<'src>
         where
             for<'any> __LexState<'src>: Clone,

@@ -130,7 +130,12 @@ impl __lexgen::Source for Lexer<'_> {
     #[inline(always)]
     fn kind(&mut self, rule: __lexgen::RuleId, span: Range<usize>) -> Option<LexKind> {
         let bounds = __lexgen::Bounds { start: span.start, own_start: span.start, end: span.end };
-        LexStep::token(rule, self.input.get(span).unwrap_or_default(), self.input, bounds)
-            .map(|token| LexKind::of_token(&token))
+        let token = LexStep::token(
+            rule,
+            self.input.get(span).unwrap_or_default(),
+            (self.input, bounds),
+            &mut None, //# parsed
+        );
+        token.map(|token| LexKind::of_token(&token))
     }
 }

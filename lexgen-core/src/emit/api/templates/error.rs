@@ -29,6 +29,9 @@ pub enum LexErrorKind {
 pub struct LexError {
     fault: __lexgen::Fault,
     span: ::core::ops::Range<usize>,
+    //# parsed
+    reason: ::core::option::Option<__lexgen::Reason>,
+    //# !parsed
     // With this an error is as large as a lexeme, so `Result` gets a tag of its own, and the
     // optimiser can tell a token from an error without looking at the token.
     _padding: [usize; 2],
@@ -42,7 +45,8 @@ impl LexError {
         Self {
             fault,
             span,
-            _padding: [0; 2],
+            reason: None,     //# parsed
+            _padding: [0; 2], //# !parsed
             //# user_error
             cause: None,
         }
@@ -104,6 +108,11 @@ impl fmt::Display for LexError {
         if let Some(cause) = &self.cause {
             return __lexgen::Shown(__lexgen::Debugged(cause)).show(f);
         }
+        //# parsed
+        if let Some(reason) = &self.reason {
+            self.fault.describe(&__lexgen::NAMES, f)?;
+            return ::core::write!(f, ": {}", reason.text());
+        }
         self.fault.describe(&__lexgen::NAMES, f)
     }
 }
@@ -122,7 +131,7 @@ where
     for<'any> __LexCause: Clone,
 {
     fn clone(&self) -> Self {
-        Self { cause: Clone::clone(&self.cause), ..Self::new(self.fault, self.span()) }
+        Self { cause: Clone::clone(&self.cause), span: self.span(), ..*self }
     }
 }
 

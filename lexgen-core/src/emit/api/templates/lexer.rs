@@ -86,7 +86,7 @@ impl<'src> Lexer<'src> {
     /// Where the lexer is, to [`resume`](Self::resume) from.
     #[must_use]
     pub const fn checkpoint(&self) -> LexCheckpoint {
-        LexCheckpoint(self.driver.place)
+        LexCheckpoint(__lexgen::Checkpoint::new(self.driver.place, &__lexgen::TABLES, bytes(self.input)))
     }
 
     /// Goes on from `checkpoint`, which may come from a lexer of an earlier version of the input.
@@ -94,13 +94,19 @@ impl<'src> Lexer<'src> {
     /// character. The user's state is left as it is.
     #[must_use]
     pub fn resume(&mut self, checkpoint: &LexCheckpoint) -> bool {
-        self.driver.resume(&__lexgen::TABLES, bytes(self.input), checkpoint.0)
+        self.driver.resume(&__lexgen::TABLES, bytes(self.input), checkpoint.0.place)
+    }
+
+    /// How far the lexer has read since the last call, or since it resumed: those items depend on no
+    /// text from this offset on. It is one more than the input's length if they depend on its end.
+    pub fn take_reach(&mut self) -> usize {
+        self.driver.take_reach(self.input.len())
     }
 
     /// Yields each item with the line and the column at which it starts.
     #[must_use]
     pub fn located(self) -> LexLocated<'src> {
-        LexLocated { lexer: self, locator: __lexgen::Locator::new(&__lexgen::TABLES) }
+        LexLocated { input: self.input, lexer: self, locator: __lexgen::Locator::new(&__lexgen::TABLES) }
     }
 
     /// Yields `(start, token, end)`, the shape that LALRPOP takes.
@@ -140,26 +146,33 @@ impl fmt::Debug for Lexer<'_> {
     }
 }
 
-/// An offset and a mode stack, from which a [`Lexer`] can resume.
+/// A place from which a [`Lexer`] can resume. Equal ones before equal text are followed by equal items.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct LexCheckpoint(__lexgen::Place<__lexgen::Stack>);
+pub struct LexCheckpoint(__lexgen::Checkpoint<__lexgen::Stack>);
 
 impl LexCheckpoint {
     /// The number of bytes before the checkpoint.
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.0.position
+        self.0.place.position
+    }
+
+    /// How many of those `more` has kept for the next token.
+    #[must_use]
+    pub const fn kept(&self) -> usize {
+        self.0.place.kept
     }
 
     /// The mode in which the next token is matched.
     #[must_use]
     pub const fn mode(&self) -> LexMode {
-        LexMode::ALL_IN_ORDER[self.0.modes.current as usize]
+        LexMode::ALL_IN_ORDER[self.0.place.modes.current as usize]
     }
 
     /// The same modes at another offset, for text that an edit has moved.
     #[must_use]
-    pub const fn with_offset(self, offset: usize) -> Self {
-        Self(__lexgen::Place { position: offset, ..self.0 })
+    pub const fn with_offset(mut self, offset: usize) -> Self {
+        self.0.place.position = offset;
+        self
     }
 }

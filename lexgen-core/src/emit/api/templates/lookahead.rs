@@ -62,6 +62,7 @@ impl<'src> Iterator for LexLookahead<'src> {
 /// The iterator of [`Lexer::kinds`].
 #[derive(Debug)] //# state
 #[derive(Debug, Clone)] //# !state
+#[non_exhaustive]
 pub struct LexKinds<'src> {
     lexer: Lexer<'src>,
 }

@@ -19,7 +19,8 @@ pub enum LexStep<'src> {
 //# streams
 /// A lexer for input that comes in pieces. The caller owns the buffer.
 pub struct PartialLexer {
-    released: usize,
+    /// The length that the next buffer must have at least, and after a drain its first bytes.
+    expected: (usize, ::core::option::Option<u64>),
     driver: __lexgen::Driver<__lexgen::Rules>,
     state: __LexState<'static>,
 }
@@ -48,7 +49,7 @@ impl PartialLexer {
     /// Starts in the mode `INITIAL`, with `state` for the actions.
     #[must_use]
     pub fn with_state(state: __LexState<'static>) -> Self {
-        Self { released: 0, driver: __lexgen::driver(), state }
+        Self { expected: (0, None), driver: __lexgen::driver(), state }
     }
 
     steering!(__LexState<'static>);
@@ -56,7 +57,7 @@ impl PartialLexer {
     /// Where the item under way starts in the whole input, in bytes.
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.released.wrapping_add(self.driver.place.position - self.driver.place.kept)
+        self.driver.released.wrapping_add(self.driver.place.position - self.driver.place.kept)
     }
 
     /// The next item of `buffer`, which holds the input so far, less what [`LexStep::NeedMore`]
@@ -65,18 +66,24 @@ impl PartialLexer {
     ///
     /// # Panics
     ///
-    /// May panic if `buffer` was changed in any other way.
+    /// If `buffer` is seen to have been changed in any other way, or not to have been drained.
     pub fn next<'src>(&mut self, buffer: &'src __LexInput, is_last: bool) -> LexStep<'src>
     where
         __LexState<'static>: ::core::borrow::BorrowMut<__LexState<'src>>, //# shared
     {
+        let front = |text: &[u8]| text[..text.len().min(8)].iter().fold(0, |all, &byte| all << 8 | u64::from(byte));
+        let (length, first) = ::core::mem::replace(&mut self.expected, (buffer.len(), None));
+        ::core::assert!(
+            length <= buffer.len() && first.is_none_or(|first| first == front(&bytes(buffer)[..length])),
+            "drain exactly `consumed` bytes from the buffer after each `NeedMore`, and otherwise only append to it"
+        );
         let state = ::core::borrow::BorrowMut::borrow_mut(&mut self.state);
-        let items = &mut Items { input: buffer, base: self.released, state };
+        let items = &mut Items { input: buffer, base: self.driver.released, state };
         match self.driver.next::<true, _>(&scan(buffer, is_last), items) {
             Ok(item) => LexStep::Item(item),
             Err(__lexgen::Pause::Starved) => {
                 let consumed = self.driver.release(&scan(buffer, is_last));
-                self.released = self.released.wrapping_add(consumed);
+                self.expected = (buffer.len() - consumed, Some(front(&bytes(buffer)[consumed..])));
                 LexStep::NeedMore { consumed }
             }
             Err(__lexgen::Pause::End) => LexStep::End,

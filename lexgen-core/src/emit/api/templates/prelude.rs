@@ -1,14 +1,16 @@
 //! What the other templates share: their imports, and the items that the driver asks for.
 
 use ::core::option::Option::{self, None, Some};
+#[allow(unused_imports)]
+use ::core::prelude::rust_2021::*;
 use ::core::result::Result::{self, Err, Ok};
 //# state user_error
 use ::core::clone::Clone;
 use ::core::{convert, fmt, iter::FusedIterator, iter::Iterator, ops::Range};
 
 #[inline(always)]
-fn bytes(input: &__LexInput) -> &[u8] {
-    convert::AsRef::as_ref(input)
+const fn bytes(input: &__LexInput) -> &[u8] {
+    LexStep::bytes(input)
 }
 
 #[inline(always)]
@@ -45,8 +47,17 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
     fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
         let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
         let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
-        match LexStep::token(rule, text, self.input, bounds) {
+        let mut reason = None; //# parsed
+        match LexStep::token(
+            rule,
+            text,
+            (self.input, bounds),
+            &mut reason, //# parsed
+        ) {
             Some(token) => Ok(Lexeme { token, text, span }),
+            //# parsed
+            None => Err(LexError { reason, ..LexError::new(__lexgen::Fault::Payload(rule), span) }),
+            //# !parsed
             None => Err(LexError::new(__lexgen::Fault::Payload(rule), span)),
         }
     }
@@ -59,8 +70,9 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
         found: &mut __lexgen::Match,
         modes: &mut __lexgen::Modes<__lexgen::Stack>,
     ) -> __lexgen::Acted<Self::Token, Self::Error> {
-        LexAction { input: self.input, base: self.base, found, modes, emitted: None, state: self.state }
-            .run_action(rule)
+        let (input, bounds) = (self.input, found.bounds);
+        let __own = __lexgen::Acting { input, base: self.base, found, modes, emitted: None };
+        __LexActions { input, bounds, lex: LexAction { __own, state: self.state } }.run(rule)
     }
 
     //# actions

@@ -150,7 +150,7 @@ impl<R: ::std::io::Read> LexReader<R> {
         /// The end of a token may show only in the next character.
         const LOOKAHEAD: usize = 4;
         while !self.has_failed {
-            let base = self.lexer.released;
+            let base = self.lexer.driver.released;
             let consumed = match self.lexer.next(&self.buffer, self.is_last) {
                 LexStep::End => {
                     self.last = self.buffer.len()..self.buffer.len();
@@ -173,7 +173,7 @@ impl<R: ::std::io::Read> LexReader<R> {
             };
             self.locator.release(bytes(&self.buffer), consumed);
             self.buffer.drain(..consumed);
-            let start = self.lexer.offset().wrapping_sub(self.lexer.released);
+            let start = self.lexer.offset().wrapping_sub(self.lexer.driver.released);
             self.last = start..start;
             let is_too_long = self.buffer.len() - start > self.max_token_length.saturating_add(LOOKAHEAD);
             let outcome = if is_too_long { Err(LexReadErrorKind::TooLong) } else { self.read() };
@@ -214,7 +214,11 @@ impl<R: ::std::io::Read> LexReader<R> {
         };
         // A copy, since the token under way is yet to be located.
         let (line, column) = { self.locator }.locate(bytes(&self.buffer), at);
-        LexReadError { kind, offset: self.lexer.released.wrapping_add(at), location: LexLocation { line, column } }
+        LexReadError {
+            kind,
+            offset: self.lexer.driver.released.wrapping_add(at),
+            location: LexLocation { line, column },
+        }
     }
 
     /// The text of the last item.
