@@ -168,10 +168,11 @@ pub fn boolean(input: &mut Cursor<'_>) -> Parsed<bool> {
 }
 
 pub fn set_once<T>(slot: &mut Option<T>, value: T, name: &Name) -> Parsed<()> {
-    match slot.replace(value) {
-        Some(_) => Err(Diagnostic::error(name.span, format!("`{}` is set twice", name.text))),
-        None => Ok(()),
+    if slot.is_some() {
+        return Err(Diagnostic::error(name.span, format!("`{}` is set twice", name.text)));
     }
+    *slot = Some(value);
+    Ok(())
 }
 
 /// The warnings that the arguments of `#[logos(allow(…))]` name.
