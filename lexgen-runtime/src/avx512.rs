@@ -237,12 +237,12 @@ fn copy(
     let (widen, base) =
         (|bytes| _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes)), _mm512_set1_epi64(events.base as i64));
     let (mut count, mut host_count, mut taken) = (0, 0, Segment::SLACK);
-    while taken == Segment::SLACK && count + Segment::SLACK <= segment.rules.len().min(spans[0].len()) {
-        // Past the last event the state is 0, which asks.
+    while taken == Segment::SLACK && count + Segment::SLACK <= segment.room.min(spans[0].len()) {
+        // Past the last event the state is 0, which stops.
         let states = widen(load(&events.states[event + 1..]).0);
         let outcomes = _mm512_or_si512(low(states), high(_mm512_slli_epi16::<8>(states)));
-        let asks = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::ASK));
-        let tokens = _mm512_cmpgt_epu16_mask(outcomes, all(LaneTables::SKIP)) & asks.wrapping_sub(1) & !asks;
+        let stops = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::STOP));
+        let tokens = _mm512_cmpgt_epu16_mask(outcomes, all(LaneTables::SKIP)) & stops.wrapping_sub(1) & !stops;
         for (side, list) in spans.iter_mut().enumerate() {
             let mut offsets = _mm512_maskz_compress_epi16(tokens, load(&events.offsets[event + side..]).0);
             for eight in list[count..count + Segment::SLACK].chunks_exact_mut(8) {
@@ -263,7 +263,7 @@ fn copy(
         }
         (count, taken) = (
             count + tokens.count_ones() as usize,
-            if asks == 0 { Segment::SLACK } else { asks.trailing_zeros() as usize },
+            if stops == 0 { Segment::SLACK } else { stops.trailing_zeros() as usize },
         );
         event += taken;
     }

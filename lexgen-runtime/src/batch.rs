@@ -11,7 +11,7 @@ pub const BATCH_ITEMS: usize = {
     let items = if wide_vector::IS_BUILT { 4096 } else { items };
     items
 };
-pub const BATCH_ERRORS: usize = BATCH_ITEMS / 32;
+pub const BATCH_ERRORS: usize = BATCH_ITEMS / 8;
 
 /// A lexer, as a batch sees it.
 pub trait Source {
@@ -58,6 +58,12 @@ impl<Kind: Copy, Error> Batch<Kind, Error> {
     pub fn fill(&mut self, source: &mut impl Source<Kind = Kind, Error = Error>) {
         (self.length, self.error_count) = (0, 0);
         self.pull_to(usize::MAX, source);
+    }
+
+    //# lanes
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.length == BATCH_ITEMS || self.error_count == BATCH_ERRORS
     }
 
     /// Adds items until the lexer is at or past `goal`. Returns false if room or items ran out first.

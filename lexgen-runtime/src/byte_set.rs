@@ -8,6 +8,8 @@ pub struct ByteSet {
     pub folded: usize,
     pub count: usize,
     pub ranges: [(u8, u8); ByteSet::MOST_RANGES],
+    /// A bit for each byte.
+    members: [u64; 4],
 }
 
 impl ByteSet {
@@ -17,14 +19,34 @@ impl ByteSet {
     pub const fn new(negated: bool, folded: usize, given: &[(u8, u8)]) -> Self {
         let mut ranges = [(0, 0); Self::MOST_RANGES];
         ranges.split_at_mut(given.len()).0.copy_from_slice(given);
-        ByteSet { negated, folded, count: given.len(), ranges }
+        let (mut members, mut index) = ([0; 4], 0);
+        while index < 4 * given.len() {
+            let ((first, last), word) = (given[index / 4], index % 4);
+            let bits = bits_below(last as usize + 1, word) & !bits_below(first as usize, word);
+            // The bytes with bit 5 set are the upper half of each word.
+            members[word] |= if index / 4 < folded { bits >> 32 << 32 | bits >> 32 } else { bits };
+            index += 1;
+        }
+        ByteSet { negated, folded, count: given.len(), ranges, members }
     }
 
-    //# generator
+    #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
-        let hits = |(index, &(first, last)): (usize, &(u8, u8))| {
-            (first..=last).contains(&if index < self.folded { byte | 0x20 } else { byte })
-        };
-        self.ranges[..self.count].iter().enumerate().any(hits) != self.negated
+        (self.members[(byte >> 6) as usize] >> (byte & 63) & 1 != 0) != self.negated
     }
+
+    /// The first position from `at` whose byte is not in the set, or `limit`.
+    #[inline(always)]
+    pub fn end(&self, input: &[u8], mut at: usize, limit: usize) -> usize {
+        while at < limit && self.contains(input[at]) {
+            at += 1;
+        }
+        at
+    }
+}
+
+/// The word numbered `word` of the set of the bytes below `bound`.
+#[inline(always)]
+const fn bits_below(bound: usize, word: usize) -> u64 {
+    !u64::MAX.unbounded_shl(bound.saturating_sub(64 * word) as u32)
 }

@@ -191,7 +191,7 @@ impl<S: Scanner> Driver<S> {
                 _ => _ = self.place.take(start..start, may_keep),
             }
         }
-        if goes_on { self.match_on::<IS_STREAM>(scanner, input, is_last, code) } else { (code, 0) }
+        if goes_on { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) } else { (code, 0) }
     }
 
     /// Goes on from a match that the first two tiers have passed over, or left undecided.

@@ -29,9 +29,11 @@ pub struct LaneTables<'a> {
 }
 
 impl LaneTables<'_> {
-    /// Only the ordinary scanner can tell.
-    pub const ASK: u16 = 0;
+    /// Not an event that ends a match: a seam, or none at all.
+    pub const STOP: u16 = 0;
     pub const SKIP: u16 = 1;
+    /// Only the ordinary scanner can tell what the match is.
+    pub const ASK: u16 = Self::HOST - 1;
     pub const FIRST_RULE: u16 = 2;
     /// Added to the rule of a match that may be a keyword.
     pub const HOST: u16 = 0x8000;
@@ -49,8 +51,9 @@ pub struct Events<'a> {
 }
 
 /// The rules of some tokens, and which of them may be keywords. Settling their kinds may undo some, so
-/// they are few.
+/// they are few: at most `room`.
 pub struct Segment {
+    pub room: usize,
     pub count: usize,
     pub rules: [u16; 256],
     pub host_count: usize,
@@ -58,7 +61,7 @@ pub struct Segment {
 }
 
 impl Segment {
-    pub const EMPTY: Self = Segment { count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
+    pub const EMPTY: Self = Segment { room: 256, count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
     /// Tokens are copied this many at a time, so each list needs as much room.
     pub const SLACK: usize = 32;
 }

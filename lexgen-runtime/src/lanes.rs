@@ -3,7 +3,7 @@
 //! Each lane walks a slice of the window, and begins a little before it, as if a token started there.
 //! That guess is nearly always right by the time the slice starts; where it is not, as inside a
 //! comment, the lane's first event is a *seam*. At a seam, an error, an action or a command the
-//! ordinary scanner takes over, until it ends a token where a lane did. From there the lanes are right
+//! ordinary scanner takes over, until it ends an item where a lane did. From there the lanes are right
 //! again, whatever they did before.
 
 use crate::batch::{BATCH_ITEMS, Batch, Source};
@@ -17,6 +17,9 @@ use crate::wide_vector;
 const MOST_BLOCKS: usize = 17;
 /// Less input is not worth a window.
 const LEAST_WINDOW: usize = 1024;
+
+/// The rule, in a segment, of a match that only the scanner can settle.
+const NO_RULE: u16 = LaneTables::ASK - LaneTables::FIRST_RULE;
 
 /// Room for the lanes to work in, and what they have learnt of the input. No result depends on that.
 pub struct Window {
@@ -70,8 +73,11 @@ impl Window {
                     &mut self.offsets,
                 );
                 scan.scanner.count_steps(size);
-                let gain = filling.harvest(lanes, &events) - size as isize;
-                self.learn(gain < 0, size, filling.source.position() - base, filling.batch);
+                let (pulled, repairs) = filling.harvest(lanes, &events);
+                // In the time that a window takes for a byte, roughly.
+                let (saved, spent) = (24 * filling.batch.length, size + 30 * pulled + 120 * repairs);
+                self.guess ^= saved < spent || 32 * repairs > filling.batch.length;
+                self.learn(saved < spent, size, filling.source.position() - base, filling.batch);
             }
             Some(_) if is_worth => {
                 let (Filling { source, batch, .. }, goal) = (&mut filling, base + self.bytes_to_pull);
@@ -87,41 +93,44 @@ impl Window {
         }
     }
 
-    /// Sizes the next window so that it nearly fills a batch. After a loss the lanes make the other
-    /// guess, and after more they rest for longer and longer.
+    /// Sizes the next window so that it nearly fills a batch. After several losses in a row the lanes
+    /// rest, for longer and longer.
     fn learn<Kind, Error>(&mut self, is_loss: bool, size: usize, covered: usize, batch: &Batch<Kind, Error>) {
         self.losses = if is_loss && self.fixed_size.is_none() { self.losses.min(6) + 1 } else { 0 };
         self.bytes_to_pull = if self.losses > 1 { size << self.losses >> 1 } else { 0 };
-        self.guess ^= is_loss;
         let used = batch.length.max(batch.error_count * (BATCH_ITEMS / batch.errors.len())).max(1);
         self.blocks = (covered.saturating_mul(BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1;
     }
 }
 
 impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
-    /// Turns `events` into items. Returns about how much time that saved, in that of a byte of a window.
+    /// Turns `events` into items. Returns how many the scanner had to find, and how often it took over.
     #[inline(always)]
-    fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> isize {
-        let (mut event, mut saved, mut segment) = (0, 0, Segment::EMPTY);
+    fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> (usize, usize) {
+        let (mut event, mut pulled, mut repairs, mut segment) = (0, 0, 0, Segment::EMPTY);
         let place = |event: usize| events.base + events.offsets[event] as usize;
         while event + 1 < events.offsets.len() && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
             let first = self.batch.length;
             let spans = [&mut self.batch.starts[first..], &mut self.batch.ends[first..]];
             let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, &mut segment);
-            let stop = self.settle_kinds(&mut segment);
-            self.source.skip_to(stop.unwrap_or(place(reached)));
-            saved += 24 * (self.batch.length - first) as isize;
-            if stop.is_none() {
+            self.look_up_keywords(&mut segment); //# keywords
+            let is_whole = self.settle_kinds(&segment, &mut pulled);
+            let settled = self.batch.length;
+            segment.room = if is_whole { (2 * segment.room).min(segment.rules.len()) } else { Segment::SLACK };
+            if is_whole {
                 event = reached;
+                self.source.skip_to(place(event));
+            } else if self.batch.is_full() {
+                break;
             }
-            // The scanner takes over, until it ends a token at an event that starts one.
-            let mut is_met = stop.is_none() && !is_stuck;
-            saved -= if is_met { 0 } else { 100 };
+            // The scanner takes over, until it ends an item at an event that starts one.
+            let mut is_met = is_whole && !is_stuck;
+            repairs += usize::from(!is_met);
             while !is_met {
                 let behind = |&offset: &u16| events.base + offset as usize <= self.source.position();
                 event += events.offsets[event..].iter().take_while(|offset| behind(offset)).count();
                 if event == events.offsets.len() || !self.batch.pull_to(place(event), self.source) {
-                    return saved;
+                    return (pulled + self.batch.length - settled, repairs);
                 }
                 while place(event) < self.source.position() && event + 1 < events.offsets.len() {
                     event += 1;
@@ -129,33 +138,51 @@ impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
                 let is_start = self.source.position() == place(event) && events.states[event] != LaneTables::SEAM;
                 is_met = is_start && self.source.skip_to(place(event));
             }
+            pulled += self.batch.length - settled;
         }
-        saved
+        (pulled, repairs)
     }
 
-    /// Adds the segment's tokens to the batch. If only the scanner can settle one, returns its start.
+    //# keywords
     #[inline(always)]
-    fn settle_kinds(&mut self, segment: &mut Segment) -> Option<usize> {
-        let (Filling { scan, source, batch }, mut count) = (self, segment.count);
-        let (starts, ends) = (&batch.starts[batch.length..][..count], &batch.ends[batch.length..][..count]);
-        //# keywords
-        for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize) {
-            let (tables, host, start) = (scan.scanner.tables(), RuleId(segment.rules[index]), starts[index]);
-            let rule = scan.scanner.keyword(0, host, &scan.input[start..], ends[index] - start);
+    fn look_up_keywords(&self, segment: &mut Segment) {
+        let (Scan { scanner, input, .. }, batch) = (self.scan, &self.batch);
+        for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize % 256) {
+            let (tables, host, item) =
+                (scanner.tables(), RuleId(segment.rules[index]), (batch.length + index) % BATCH_ITEMS);
+            let rule =
+                scanner.keyword(0, host, &input[batch.starts[item]..], batch.ends[item] - batch.starts[item]);
             let may_have_effects = !tables.keywords_are_plain || tables.all_effects.has(Effects::ACTION);
-            if may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0 {
-                count = index;
-                break;
-            }
-            segment.rules[index] = rule.0;
+            let has_effects = may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0;
+            segment.rules[index] = if has_effects { NO_RULE } else { rule.0 };
         }
-        let tokens = segment.rules[..count].iter().zip(starts.iter().zip(ends));
-        let settled =
-            batch.kinds[batch.length..].iter_mut().zip(tokens).position(|(kind, (&rule, (&start, &end)))| {
-                *kind = source.kind(RuleId(rule), start..end);
+    }
+
+    /// Adds the segment's tokens to the batch, and pulls those that are not plain. Returns false
+    /// if it stopped after one that did not end as the lanes had it.
+    #[inline(always)]
+    fn settle_kinds(&mut self, segment: &Segment, pulled: &mut usize) -> bool {
+        let Filling { source, batch, .. } = self;
+        let (first, last) = (batch.length, batch.length + segment.count);
+        loop {
+            let (rules, rest) = (&segment.rules[batch.length - first..], batch.length..last);
+            let spans = batch.starts[rest.clone()].iter().zip(&batch.ends[rest.clone()]);
+            let mut tokens = batch.kinds[rest].iter_mut().zip(rules.iter().zip(spans));
+            let odd = tokens.position(|(kind, (&rule, (&start, &end)))| {
+                *kind = if rule == NO_RULE { None } else { source.kind(RuleId(rule), start..end) };
                 kind.is_none()
             });
-        batch.length += settled.unwrap_or(count);
-        starts.get(settled.unwrap_or(count)).copied()
+            batch.length = odd.map_or(last, |index| batch.length + index);
+            if odd.is_none() {
+                return true;
+            }
+            let (item, start, end) = (batch.length, batch.starts[batch.length], batch.ends[batch.length]);
+            source.skip_to(start);
+            *pulled += 1;
+            let is_one = batch.pull_to(start + 1, *source) && batch.length == item + 1;
+            if !(is_one && source.position() == end && source.skip_to(end)) {
+                return false;
+            }
+        }
     }
 }

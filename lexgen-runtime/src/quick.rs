@@ -109,26 +109,18 @@ pub fn at_end(scanner: &impl Scanner, state: State, position: usize) -> Found {
 }
 
 //# runs
-/// Where the run numbered `RUN` ends. Most are short, so only two chunks are tested in line.
+/// Where the run numbered `RUN` ends. It makes no call, for which its caller would have to save registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn after_run<const RUN: usize>(scanner: &impl Scanner, input: &[u8], mut at: usize) -> usize {
-    for _ in 0..2 {
-        let Some(bytes) = chunk_at(input, at) else { break };
-        scanner.count_steps(1);
-        match scanner.tables().runs[RUN].length_in(bytes, 0) {
-            Some(length) => return at + length,
-            None => at += 16,
-        }
+pub fn after_run<const RUN: usize>(scanner: &impl Scanner, input: &[u8], start: usize) -> usize {
+    let (run, mut end) = (&scanner.tables().runs[RUN], start);
+    // Without optimisation a vector takes dozens of calls, and most runs are short.
+    if cfg!(debug_assertions) {
+        end = run.end_by_bytes(input, start, if start + 16 < input.len() { start + 16 } else { input.len() });
     }
-    cold();
-    after_long_run::<RUN>(scanner, input, at)
-}
-
-//# runs
-#[inline(never)]
-pub fn after_long_run<const RUN: usize>(scanner: &impl Scanner, input: &[u8], at: usize) -> usize {
-    let end = scanner.tables().runs[RUN].end(input, at);
-    scanner.count_steps(end - at);
+    if !cfg!(debug_assertions) || end == start + 16 {
+        end = run.end(input, end);
+    }
+    scanner.count_steps(end - start + 1);
     end
 }
 

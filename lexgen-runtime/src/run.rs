@@ -1,7 +1,7 @@
 //! Skips the bytes that a state loops on, 16 at a time.
 
 use crate::byte_set::ByteSet;
-use crate::text::{chunk_at, padded_end};
+use crate::text::{chunk_at, cold};
 use crate::vector;
 
 /// Text over which the automaton stays in one state.
@@ -19,7 +19,7 @@ pub enum Run {
 
 impl Run {
     /// Where the run that starts at `position` ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&self, input: &[u8], mut position: usize) -> usize {
         //# unmatched
         while let (Run::Long(set), Some(block)) = (self, chunk_at::<64>(input, position)) {
@@ -41,15 +41,27 @@ impl Run {
                 None => position += 16,
             }
         }
-        let mut last = [0; 17];
-        last[..16].copy_from_slice(&padded_end(input, position).to_le_bytes());
-        let end = input.len().min(position + self.length_in(&last, 0).unwrap_or(16));
-        //# pairs
-        // The last byte may start a pair with input that is yet to come.
-        if matches!(self, Run::UntilPair(first, _) if input[position..].last() == Some(first)) {
-            return end.min(input.len() - 1);
+        cold();
+        self.end_by_bytes(input, position, input.len())
+    }
+
+    /// The same without vectors, and no further than `limit`.
+    #[inline(always)]
+    pub fn end_by_bytes(&self, input: &[u8], mut at: usize, limit: usize) -> usize {
+        match self {
+            Run::While(set) => at = set.end(input, at, limit),
+            //# unmatched
+            Run::Long(set) => at = set.end(input, at, limit),
+            //# pairs
+            // The last byte may start a pair with input that is yet to come.
+            Run::UntilPair(first, second) => {
+                while at < limit && (input[at] != *first || at + 1 < input.len() && !second.contains(input[at + 1]))
+                {
+                    at += 1;
+                }
+            }
         }
-        end
+        at
     }
 
     /// How far from `offset` the run ends, if that is in the first 16 of `bytes`.

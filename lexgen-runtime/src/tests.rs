@@ -38,7 +38,11 @@ proptest! {
 
     #[test]
     fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte())) {
-        let expected = bytes.map(|byte| set.contains(byte) != set.negated);
+        let expected = bytes.map(|byte| {
+            let tested = |index| if index < set.folded { byte | 0x20 } else { byte };
+            (0..set.count).any(|index| (set.ranges[index].0..=set.ranges[index].1).contains(&tested(index)))
+        });
+        prop_assert_eq!(bytes.map(|byte| set.contains(byte) != set.negated), expected);
         let (native, portable) = (vector::in_ranges(&set, &bytes), words::in_ranges(&set, &bytes));
         prop_assert_eq!((native & !vector::ALL, portable & !words::ALL), (0, 0));
         for (index, is_inside) in expected.into_iter().enumerate() {

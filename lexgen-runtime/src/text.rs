@@ -56,7 +56,7 @@ pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N
     input.get(position..position.wrapping_add(N))?.first_chunk()
 }
 
-//# runs keywords
+//# keywords
 /// The at most 16 bytes from `position` to the end, and then zeros.
 #[inline]
 pub fn padded_end(input: &[u8], position: usize) -> u128 {

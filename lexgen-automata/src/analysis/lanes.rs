@@ -147,8 +147,8 @@ impl Builder<'_> {
 fn outcome(rule: RuleId, effects: Effects) -> u16 {
     match (effects, rule.0 + LaneTables::FIRST_RULE) {
         (Effects::SKIP, _) => LaneTables::SKIP,
-        (Effects::NONE, number @ ..LaneTables::HOST) => number,
-        (Effects::HOST, number @ ..LaneTables::HOST) => number + LaneTables::HOST,
+        (Effects::NONE, number @ ..LaneTables::ASK) => number,
+        (Effects::HOST, number @ ..LaneTables::ASK) => number + LaneTables::HOST,
         _ => LaneTables::ASK,
     }
 }

@@ -85,7 +85,11 @@ impl PackedLanes {
         let mut most_states = MOST;
         while most_states >= FEWEST_STATES {
             let automaton = LaneAutomaton::new(tables, classes, most_states);
-            if automaton.outcomes.iter().all(|&outcome| outcome < LaneTables::FIRST_RULE) {
+            if automaton
+                .outcomes
+                .iter()
+                .all(|&outcome| matches!(outcome, LaneTables::SKIP | LaneTables::ASK))
+            {
                 return Err(NoLanes::NoPlainToken);
             }
             if let Some(packed) = Self::pack(&automaton, folds || tables.trie.is_some()) {

@@ -146,7 +146,7 @@ fn first(scanner: &ScannerTables, constants: &mut Constants<'_>) -> String {
 
 /// Gives each run a loop of its own, in which its bytes are constants.
 fn run_end(scanner: &ScannerTables) -> String {
-    let arm = |run| (run, format!("after_long_run::<{run}>(self, input, position)"));
+    let arm = |run| (run, format!("after_run::<{run}>(self, input, position)"));
     let arms: Vec<_> = (0..scanner.runs.runs.len()).map(arm).collect();
     let signature = "run_end(&self, run: usize, input: &[u8], position: usize) -> usize";
     method(signature, &exhaustive_match("run", &arms))

@@ -34,7 +34,7 @@ pub struct LexError {
     //# !parsed
     // With this an error is as large as a lexeme, so `Result` gets a tag of its own, and the
     // optimiser can tell a token from an error without looking at the token.
-    _padding: [usize; 2],
+    _padding: [u8; ::core::mem::size_of::<usize>() + 1],
     //# user_error
     cause: ::core::option::Option<__LexCause>,
 }
@@ -46,7 +46,7 @@ impl LexError {
             fault,
             span,
             reason: None,     //# parsed
-            _padding: [0; 2], //# !parsed
+            _padding: [0; _], //# !parsed
             //# user_error
             cause: None,
         }

@@ -23,9 +23,10 @@ fn scan(input: &__LexInput, is_last: bool) -> __lexgen::Scan<'_, __lexgen::Rules
 #[inline(always)]
 fn cut(input: &__LexInput, Range { start, end }: Range<usize>) -> &__LexInput {
     let (all, is_start) = (bytes(input), |byte| !__lexgen::TABLES.is_text || !__lexgen::is_continuation(byte));
-    if !(start < end && end < all.len() && is_start(all[start]) && is_start(all[end])) {
-        __lexgen::cold();
+    if start < end && end < all.len() && is_start(all[start]) && is_start(all[end]) {
+        return input.get(start..end).unwrap_or_default();
     }
+    __lexgen::cold();
     input.get(start..end).unwrap_or_default()
 }
 
