@@ -27,12 +27,10 @@ fn main() -> ExitCode {
         eprintln!("usage: arithmetic EXPRESSION [NAME=INTEGER]...");
         return ExitCode::from(2);
     };
-    let value = tokenize(source).and_then(|tokens| {
-        for Lexeme { token, text, span } in &tokens {
-            println!("{:<6} {text:<4} {span:?}", token.name());
-        }
-        evaluate(&parser::parse(&tokens)?, &symbols)
-    });
+    for (kind, span) in Lexer::new(source).kinds() {
+        println!("{:<6} {:<4} {span:?}", kind.map_or("error", |kind| kind.name()), &source[span.clone()]);
+    }
+    let value = parser::parse(source).and_then(|expression| evaluate(&expression, &symbols));
     match &value {
         Ok(value) => println!("= {value}"),
         Err(error) => eprintln!("{}", with_caret(source, error)),
@@ -46,11 +44,6 @@ fn symbol_table<'a>(bindings: &[&'a str]) -> Option<Symbols<'a>> {
         Some((name, value.parse().ok()?))
     };
     bindings.iter().map(entry).collect()
-}
-
-fn tokenize(source: &str) -> Result<Vec<Lexeme<'_>>, Error> {
-    let tokens: Result<_, _> = Lexer::new(source).collect();
-    tokens.map_err(|error| Error { message: error.to_string(), span: error.span() })
 }
 
 fn evaluate(expression: &Expression<'_>, symbols: &Symbols<'_>) -> Result<i64, Error> {
@@ -93,7 +86,7 @@ mod tests {
     fn run(source: &str) -> Result<i64, String> {
         let symbols = symbol_table(&["x=5", "y=-6"]).unwrap();
         let value =
-            tokenize(source).and_then(|tokens| evaluate(&parser::parse(&tokens)?, &symbols));
+            parser::parse(source).and_then(|expression| evaluate(&expression, &symbols));
         value.map_err(|error| with_caret(source, &error))
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lexer::{Lexeme, Token};
+use super::lexer::{LexKind, LexLookahead, Lexeme, Lexer};
 
 /// Each level of parentheses takes stack.
 const MOST_PARENTHESES: usize = 200;
@@ -22,15 +22,15 @@ pub enum Expression<'src> {
     Product(Vec<Expression<'src>>, Range<usize>),
 }
 
-/// Parses all of `tokens` as one `E`.
-pub fn parse<'src>(tokens: &[Lexeme<'src>]) -> Result<Expression<'src>, Error> {
-    let mut parser = Parser { tokens, taken_to: 0, depth: 0 };
+/// Parses all of `source` as one `E`.
+pub fn parse(source: &str) -> Result<Expression<'_>, Error> {
+    let mut parser = Parser { tokens: Lexer::new(source).lookahead(), taken_to: 0, depth: 0 };
     let expression = parser.sum()?;
-    if parser.tokens.is_empty() { Ok(expression) } else { Err(parser.expected("`+` or `*`")) }
+    if parser.tokens.peek().is_none() { Ok(expression) } else { Err(parser.expected("`+` or `*`")) }
 }
 
-struct Parser<'a, 'src> {
-    tokens: &'a [Lexeme<'src>],
+struct Parser<'src> {
+    tokens: LexLookahead<'src>,
     /// Where the last token taken ends.
     taken_to: usize,
     depth: usize,
@@ -38,19 +38,19 @@ struct Parser<'a, 'src> {
 
 type Parsed<'src> = Result<Expression<'src>, Error>;
 
-impl<'src> Parser<'_, 'src> {
+impl<'src> Parser<'src> {
     fn sum(&mut self) -> Parsed<'src> {
-        self.list(Token::Plus, Self::product, Expression::Sum)
+        self.list(LexKind::Plus, Self::product, Expression::Sum)
     }
 
     fn product(&mut self) -> Parsed<'src> {
-        self.list(Token::Times, Self::factor, Expression::Product)
+        self.list(LexKind::Times, Self::factor, Expression::Product)
     }
 
     /// A left-recursive production is a list of operands.
     fn list(
         &mut self,
-        operator: Token,
+        operator: LexKind,
         operand: fn(&mut Self) -> Parsed<'src>,
         join: fn(Vec<Expression<'src>>, Range<usize>) -> Expression<'src>,
     ) -> Parsed<'src> {
@@ -67,34 +67,37 @@ impl<'src> Parser<'_, 'src> {
     }
 
     fn factor(&mut self) -> Parsed<'src> {
-        if let Some(number) = self.take(Token::Num) {
+        if let Some(number) = self.take(LexKind::Num) {
             return Ok(Expression::Number(number));
         }
-        if let Some(name) = self.take(Token::Id) {
+        if let Some(name) = self.take(LexKind::Id) {
             return Ok(Expression::Variable(name));
         }
         let open =
-            self.take(Token::Lparen).ok_or_else(|| self.expected("a number, a name or `(`"))?;
+            self.take(LexKind::Lparen).ok_or_else(|| self.expected("a number, a name or `(`"))?;
         if self.depth == MOST_PARENTHESES {
             return Err(Error { message: "too many parentheses".into(), span: open.span });
         }
         self.depth += 1;
         let inside = self.sum()?;
         self.depth -= 1;
-        self.take(Token::Rparen).map(|_| inside).ok_or_else(|| self.expected("`)`"))
+        self.take(LexKind::Rparen).map(|_| inside).ok_or_else(|| self.expected("`)`"))
     }
 
-    fn take(&mut self, wanted: Token) -> Option<Lexeme<'src>> {
-        let (first, rest) = self.tokens.split_first().filter(|(first, _)| first.token == wanted)?;
-        (self.tokens, self.taken_to) = (rest, first.span.end);
-        Some(first.clone())
+    fn take(&mut self, wanted: LexKind) -> Option<Lexeme<'src>> {
+        self.tokens.eat(wanted).inspect(|lexeme| self.taken_to = lexeme.span.end)
     }
 
-    fn next_span(&self) -> Range<usize> {
-        self.tokens.first().map_or(self.taken_to..self.taken_to, |next| next.span.clone())
+    fn next_span(&mut self) -> Range<usize> {
+        self.tokens.peek_span().unwrap_or(self.taken_to..self.taken_to)
     }
 
-    fn expected(&self, what: &str) -> Error {
-        Error { message: format!("expected {what}"), span: self.next_span() }
+    /// Text that does not lex is never what was expected, so the lexer's errors surface here too.
+    fn expected(&mut self, what: &str) -> Error {
+        let message = match self.tokens.peek() {
+            Some(Err(error)) => error.to_string(),
+            _ => format!("expected {what}"),
+        };
+        Error { message, span: self.next_span() }
     }
 }

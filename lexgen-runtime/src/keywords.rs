@@ -9,7 +9,7 @@
 
 use crate::ids::RuleId;
 use crate::numbers::Numbers;
-use crate::text::{chunk_at, cold, padded_end};
+use crate::text::{cold, padded_end};
 
 //# long_keywords folded_keywords
 /// No keyword is longer.
@@ -72,11 +72,13 @@ impl Keywords<'_> {
     /// The key of the first `length` bytes of `rest`.
     #[inline(always)]
     pub fn key(&self, rest: &[u8], length: usize) -> Key {
-        let bytes = self.words(&chunk_at(rest, 0).copied().unwrap_or_else(|| {
+        let bytes = if rest.len() >= 16 {
+            self.words(rest, 0)
+        } else {
             cold();
-            padded_end(rest, 0).to_le_bytes()
-        }));
-        let length = length.min(self.width + 1);
+            self.words(&padded_end(rest, 0).to_le_bytes(), 0)
+        };
+        let length = if length > self.width { self.width + 1 } else { length };
         ([bytes[0] & LOW_BYTES[length][0], bytes[1] & LOW_BYTES[length][1]], length)
     }
 
@@ -84,8 +86,10 @@ impl Keywords<'_> {
     #[inline(always)]
     pub fn hash(&self, (words, length): Key) -> u64 {
         let case_bits = if self.ignores_case { u64::MAX / 0xff * 0x20 } else { 0 };
-        let product = |half: usize| (words[half] | case_bits).wrapping_mul(self.seeds[half]);
-        let text = product(0).wrapping_add(if self.width == 8 { 0 } else { product(1) });
+        let mut text = (words[0] | case_bits).wrapping_mul(self.seeds[0]);
+        if self.width > 8 {
+            text = text.wrapping_add((words[1] | case_bits).wrapping_mul(self.seeds[1]));
+        }
         text.wrapping_add((length as u64).wrapping_mul(self.seeds[2]))
     }
 
@@ -100,11 +104,11 @@ impl Keywords<'_> {
     pub fn find(&self, host: RuleId, rest: &[u8], length: usize) -> RuleId {
         let (text, compared) = self.key(rest, length);
         let entry = self.entry((text, compared));
-        let (expected, facts) = (self.words(entry), &entry[self.key_size()..]);
-        let ignored = if self.ignores_case { self.words(&entry[self.width..]) } else { [0; 2] };
-        let differences = |half: usize| (text[half] | ignored[half]) ^ expected[half];
-        let is_keyword = differences(0) | differences(1) | (compared as u64 ^ facts[2] as u64) == 0;
-        let keyword = u16::from_le_bytes([facts[0], facts[1]]);
+        let (expected, facts) = (self.words(entry, 0), self.key_size());
+        let ignored = if self.ignores_case { self.words(entry, self.width) } else { [0; 2] };
+        let differences = ((text[0] | ignored[0]) ^ expected[0]) | ((text[1] | ignored[1]) ^ expected[1]);
+        let is_keyword = differences | (compared as u64 ^ entry[facts + 2] as u64) == 0;
+        let keyword = entry[facts] as u16 | (entry[facts + 1] as u16) << 8;
         let rule = RuleId(core::hint::select_unpredictable(is_keyword, keyword, host.0));
         //# long_keywords
         if !self.long.is_empty() && rule == LONG_KEYWORD {
@@ -129,7 +133,7 @@ impl Keywords<'_> {
     fn find_long(&self, text: &[u8]) -> Option<RuleId> {
         let entry = self.entry(self.digest(text.get(..LONGEST_KEYWORD).unwrap_or(text)));
         let [low, high, STORED_ELSEWHERE, _] = entry[self.key_size()..] else { return None };
-        let (&length, letters) = self.long[self.words(entry)[0] as usize..].split_first()?;
+        let (&length, letters) = self.long[self.words(entry, 0)[0] as usize..].split_first()?;
         let matches = |(byte, letter): (&u8, &[u8])| byte | letter[1] == letter[0];
         (usize::from(length) == text.len() && text.iter().zip(letters.chunks(2)).all(matches))
             .then_some(RuleId(u16::from_le_bytes([low, high])))
@@ -184,13 +188,20 @@ impl Keywords<'_> {
         let slot = (hash >> (64 - self.slot_bits)) as usize;
         //# keyword_buckets
         let slot = slot ^ if self.bucket_bits > 0 { self.displacements.get(self.bucket(hash)) } else { 0 };
-        &self.entries[self.slots.get(slot) * size..][..size]
+        let start = self.slots.get(slot) * size;
+        &self.entries[start..start + size]
     }
 
-    /// The first `width` of `bytes`.
+    /// The `width` of `bytes` from `start`.
     #[inline(always)]
-    fn words(&self, bytes: &[u8]) -> [u64; 2] {
-        let word = |index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
-        [word(0), if self.width == 8 { 0 } else { word(1) }]
+    fn words(&self, bytes: &[u8], start: usize) -> [u64; 2] {
+        [word_at(bytes, start), if self.width == 8 { 0 } else { word_at(bytes, start + 8) }]
     }
+}
+
+/// One load when optimised. Without optimisation the methods of slices would take ten calls.
+#[inline(always)]
+fn word_at(bytes: &[u8], at: usize) -> u64 {
+    let [a, b, c, d, e, f, g, h, ..] = *(if at == 0 { bytes } else { &bytes[at..] }) else { return 0 };
+    u64::from_le_bytes([a, b, c, d, e, f, g, h])
 }

@@ -49,7 +49,7 @@ pub fn character_length(input: &[u8], is_text: bool, position: usize) -> usize {
 #[inline]
 pub fn cold() {}
 
-//# runs keywords
+//# runs
 /// The `N` bytes at `position`, if the input has them.
 #[inline(always)]
 pub fn chunk_at<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {

@@ -8,6 +8,7 @@ mod lexer {
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod with_chumsky;
 mod with_lalrpop;
 mod with_winnow;

@@ -1,42 +1,40 @@
-//! chumsky takes a slice of tokens, each paired with its span.
+//! chumsky takes a slice of kinds, each paired with its span.
 
 use chumsky::input::ValueInput;
 use chumsky::prelude::*;
 
-use crate::lexer::{Lexer, Token};
+use crate::lexer::LexKind;
 use crate::syntax::{Error, Setting, Value};
+use crate::tokens::{scalar, tokens};
 
 pub fn parse(source: &str) -> Result<Vec<Setting<'_>>, Error> {
-    let tokens: Vec<(Token, SimpleSpan)> = Lexer::with_state(source, 0)
-        .map(|item| item.map(|lexeme| (lexeme.token, lexeme.span.into())))
-        .collect::<Result<_, _>>()?;
+    let tokens = tokens::<SimpleSpan>(source)?;
     let end = tokens.last().map_or(0, |(_, span)| span.end);
     let input = tokens[..].split_token_span((end..end).into());
-    settings().parse(input).into_result().map_err(|errors| {
+    settings(source).parse(input).into_result().map_err(|errors| {
         // Without recovery there is exactly one.
-        let error = errors[0].clone().map_token(|token| token.name());
+        let error = errors[0].clone().map_token(|kind| kind.name());
         Error { span: error.span().into_range(), message: error.to_string() }
     })
 }
 
-fn settings<'tokens, 'src: 'tokens, I>()
--> impl Parser<'tokens, I, Vec<Setting<'src>>, extra::Err<Rich<'tokens, Token<'src>>>>
+fn settings<'tokens, 'src: 'tokens, I>(source: &'src str)
+-> impl Parser<'tokens, I, Vec<Setting<'src>>, extra::Err<Rich<'tokens, LexKind>>>
 where
-    I: ValueInput<'tokens, Token = Token<'src>, Span = SimpleSpan>,
+    I: ValueInput<'tokens, Token = LexKind, Span = SimpleSpan>,
 {
     let value = recursive(|value| {
-        let scalar = select! {
-            Token::Number(number) => Value::Number(number),
-            Token::String(text) => Value::String(text),
-        };
-        let items = value.separated_by(just(Token::Comma)).collect().map(Value::List);
-        scalar.or(items.delimited_by(just(Token::Open), just(Token::Close))).labelled("a value")
+        let scalar = one_of([LexKind::Number, LexKind::String]).try_map(move |kind, span: SimpleSpan| {
+            scalar(kind, &source[span.into_range()]).ok_or(Rich::custom(span, "not a value"))
+        });
+        let items = value.separated_by(just(LexKind::Comma)).collect().map(Value::List);
+        scalar.or(items.delimited_by(just(LexKind::Open), just(LexKind::Close))).labelled("a value")
     });
-    select! { Token::Name(name) => name }
+    just(LexKind::Name).to_span().map(move |span: SimpleSpan| &source[span.into_range()])
         .labelled("NAME")
-        .then_ignore(just(Token::Equals))
+        .then_ignore(just(LexKind::Equals))
         .then(value)
-        .then_ignore(just(Token::Semicolon))
+        .then_ignore(just(LexKind::Semicolon))
         .repeated()
         .collect()
 }

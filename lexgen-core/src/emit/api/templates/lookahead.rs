@@ -29,6 +29,13 @@ impl<'src> LexLookahead<'src> {
         self.peek()?.ok().map(LexKind::of_token)
     }
 
+    /// The span of the next item.
+    #[inline]
+    pub fn peek_span(&mut self) -> Option<Range<usize>> {
+        let of_error = self.peek()?.err().map(LexError::span);
+        Some(of_error.unwrap_or(self.span.start..self.span.end))
+    }
+
     /// Takes the next item if it is a token of this kind.
     #[inline]
     pub fn eat(&mut self, kind: LexKind) -> Option<Lexeme<'src>> {

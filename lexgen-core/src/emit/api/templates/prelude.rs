@@ -22,6 +22,9 @@ fn scan(input: &__LexInput, is_last: bool) -> __lexgen::Scan<'_, __lexgen::Rules
 /// optimiser drop most of the checks in `get`.
 #[inline(always)]
 fn cut(input: &__LexInput, Range { start, end }: Range<usize>) -> &__LexInput {
+    if ::core::cfg!(debug_assertions) {
+        return &input[start..end];
+    }
     let (all, is_start) = (bytes(input), |byte| !__lexgen::TABLES.is_text || !__lexgen::is_continuation(byte));
     if start < end && end < all.len() && is_start(all[start]) && is_start(all[end]) {
         return input.get(start..end).unwrap_or_default();
@@ -46,8 +49,12 @@ impl<'src> __lexgen::Facade<__lexgen::Stack> for Items<'_, 'src> {
 
     #[inline(always)]
     fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
-        let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
-        let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
+        let rule = match rule {
+            Ok(rule) => rule,
+            Err(fault) => return Err(LexError::new(fault, bounds.span(self.base))),
+        };
+        let text = cut(self.input, bounds.start..bounds.end);
+        let span = bounds.span(self.base);
         let mut reason = None; //# parsed
         match LexStep::token(
             rule,
