@@ -28,7 +28,11 @@ fn main() -> ExitCode {
         return ExitCode::from(2);
     };
     for (kind, span) in Lexer::new(source).kinds() {
-        println!("{:<6} {:<4} {span:?}", kind.map_or("error", |kind| kind.name()), &source[span.clone()]);
+        println!(
+            "{:<6} {:<4} {span:?}",
+            kind.map_or("error", |kind| kind.name()),
+            &source[span.clone()]
+        );
     }
     let value = parser::parse(source).and_then(|expression| evaluate(&expression, &symbols));
     match &value {
@@ -85,8 +89,7 @@ mod tests {
 
     fn run(source: &str) -> Result<i64, String> {
         let symbols = symbol_table(&["x=5", "y=-6"]).unwrap();
-        let value =
-            parser::parse(source).and_then(|expression| evaluate(&expression, &symbols));
+        let value = parser::parse(source).and_then(|expression| evaluate(&expression, &symbols));
         value.map_err(|error| with_caret(source, &error))
     }
 

@@ -16,7 +16,9 @@ impl Numbers<'_> {
         match *self {
             Numbers::U8(bytes) => bytes[index] as usize,
             // `as_chunks` saves a check of the bounds, but is several calls without optimisation.
-            Numbers::U16(bytes) if cfg!(debug_assertions) => bytes[2 * index] as usize | (bytes[2 * index + 1] as usize) << 8,
+            Numbers::U16(bytes) if cfg!(debug_assertions) => {
+                bytes[2 * index] as usize | (bytes[2 * index + 1] as usize) << 8
+            }
             Numbers::U16(bytes) => u16::from_le_bytes(bytes.as_chunks().0[index]) as usize,
             Numbers::U32(bytes) => u32::from_le_bytes(bytes.as_chunks().0[index]) as usize,
         }

@@ -84,7 +84,7 @@ impl Heat {
             Task::Debug => (Caller::Loop, std::slice::from_ref(&self.whole)),
         };
         let call = contender.callers.get(&caller)?;
-        // Every contender starts with its own copy of the text as near as the caches can hold it.
+        // Every contender starts with its text and its vectors as near as the caches can hold them.
         let is_padded = matches!(contender.engine, Engine::Re2rust | Engine::Flex);
         for text in texts.iter().filter(|_| !cfg!(debug_assertions)) {
             let sum = |bytes: &[u8]| black_box(bytes.iter().copied().fold(0, u8::wrapping_add));
@@ -93,6 +93,13 @@ impl Heat {
             } else {
                 sum(text.as_str().as_bytes())
             };
+        }
+        if matches!(caller, Caller::Fill | Caller::FillWithoutLanes) {
+            self.whole.with_columns(|columns| {
+                columns.kinds.resize(self.tokens, 0);
+                columns.starts.resize(self.tokens, 0);
+                columns.ends.resize(self.tokens, 0);
+            });
         }
         let bytes: usize = texts.iter().map(|text| text.as_str().len()).sum();
         Some(
