@@ -40,9 +40,9 @@ impl FirstBytes<'_> {
                 entry = self.entry(input, start);
             }
         }
-        match entry.checked_sub(Self::FIRST_RULE) {
-            Some(rule) => (start, First::Token(RuleId(rule as u16))),
-            None => (start, First::Arm(entry as u8)),
+        match entry {
+            Self::FIRST_RULE.. => (start, First::Token(RuleId((entry - Self::FIRST_RULE) as u16))),
+            _ => (start, First::Arm(entry as u8)),
         }
     }
 

@@ -56,7 +56,7 @@ fn rest_of_list<'src>(input: &mut Input<'_, 'src>) -> Result<Vec<Value<'src>>, F
     Ok(items)
 }
 
-fn token<'tokens, 'src: 'tokens>(
+fn token<'tokens, 'src>(
     expected: LexKind,
 ) -> impl Parser<Input<'tokens, 'src>, Range<usize>, Failure> {
     any.verify_map(move |(kind, span): &Spanned| (*kind == expected).then(|| span.clone()))
