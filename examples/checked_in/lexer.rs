@@ -262,11 +262,11 @@ mod __lexgen {
         #[inline(always)]
         fn run_end(&self, run: usize, input: &[u8], position: usize) -> usize {
             match run {
-                0 => after_long_run::<0>(self, input, position),
-                1 => after_long_run::<1>(self, input, position),
-                2 => after_long_run::<2>(self, input, position),
-                3 => after_long_run::<3>(self, input, position),
-                _ => after_long_run::<4>(self, input, position),
+                0 => after_run::<0>(self, input, position),
+                1 => after_run::<1>(self, input, position),
+                2 => after_run::<2>(self, input, position),
+                3 => after_run::<3>(self, input, position),
+                _ => after_run::<4>(self, input, position),
             }
         }
 
@@ -328,7 +328,10 @@ mod __lexgen {
                 &[0, 132, 135, 135, 129, 136, 130, 131, 137, 138],
             ],
             trap: 4,
-            outcomes: [&[0, 0, 0, 3, 0, 0, 0, 1, 1, 6, 4], &[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128]],
+            outcomes: [
+                &[0, 255, 255, 3, 255, 255, 255, 1, 1, 6, 4, 255],
+                &[0, 127, 127, 0, 127, 127, 127, 0, 0, 0, 128, 127],
+            ],
         }),
     };
 
@@ -396,6 +399,10 @@ mod __lexgen {
         pub const fn get(&self, index: usize) -> usize {
             match *self {
                 Numbers::U8(bytes) => bytes[index] as usize,
+                // `as_chunks` saves a check of the bounds, but is several calls without optimisation.
+                Numbers::U16(bytes) if ::core::cfg!(debug_assertions) => {
+                    bytes[2 * index] as usize | (bytes[2 * index + 1] as usize) << 8
+                }
                 Numbers::U16(bytes) => u16::from_le_bytes(bytes.as_chunks().0[index]) as usize,
                 Numbers::U32(bytes) => u32::from_le_bytes(bytes.as_chunks().0[index]) as usize,
             }
@@ -484,6 +491,8 @@ mod __lexgen {
         pub folded: usize,
         pub count: usize,
         pub ranges: [(u8, u8); ByteSet::MOST_RANGES],
+        /// A bit for each byte.
+        members: [u64; 4],
     }
 
     impl ByteSet {
@@ -493,8 +502,36 @@ mod __lexgen {
         pub const fn new(negated: bool, folded: usize, given: &[(u8, u8)]) -> Self {
             let mut ranges = [(0, 0); Self::MOST_RANGES];
             ranges.split_at_mut(given.len()).0.copy_from_slice(given);
-            ByteSet { negated, folded, count: given.len(), ranges }
+            let (mut members, mut index) = ([0; 4], 0);
+            while index < 4 * given.len() {
+                let ((first, last), word) = (given[index / 4], index % 4);
+                let bits = bits_below(last as usize + 1, word) & !bits_below(first as usize, word);
+                // The bytes with bit 5 set are the upper half of each word.
+                members[word] |= if index / 4 < folded { bits >> 32 << 32 | bits >> 32 } else { bits };
+                index += 1;
+            }
+            ByteSet { negated, folded, count: given.len(), ranges, members }
         }
+
+        #[inline(always)]
+        pub fn contains(&self, byte: u8) -> bool {
+            (self.members[(byte >> 6) as usize] >> (byte & 63) & 1 != 0) != self.negated
+        }
+
+        /// The first position from `at` whose byte is not in the set, or `limit`.
+        #[inline(always)]
+        pub fn end(&self, input: &[u8], mut at: usize, limit: usize) -> usize {
+            while at < limit && self.contains(input[at]) {
+                at += 1;
+            }
+            at
+        }
+    }
+
+    /// The word numbered `word` of the set of the bytes below `bound`.
+    #[inline(always)]
+    const fn bits_below(bound: usize, word: usize) -> u64 {
+        !u64::MAX.unbounded_shl(bound.saturating_sub(64 * word) as u32)
     }
 
     // == Skips the bytes that a state loops on, 16 at a time.
@@ -507,7 +544,7 @@ mod __lexgen {
 
     impl Run {
         /// Where the run that starts at `position` ends.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn end(&self, input: &[u8], mut position: usize) -> usize {
             while let Some(bytes) = chunk_at(input, position) {
                 match self.length_in(bytes, 0) {
@@ -515,10 +552,17 @@ mod __lexgen {
                     None => position += 16,
                 }
             }
-            let mut last = [0; 17];
-            last[..16].copy_from_slice(&padded_end(input, position).to_le_bytes());
-            let end = input.len().min(position + self.length_in(&last, 0).unwrap_or(16));
-            end
+            cold();
+            self.end_by_bytes(input, position, input.len())
+        }
+
+        /// The same without vectors, and no further than `limit`.
+        #[inline(always)]
+        pub fn end_by_bytes(&self, input: &[u8], mut at: usize, limit: usize) -> usize {
+            match self {
+                Run::While(set) => at = set.end(input, at, limit),
+            }
+            at
         }
 
         /// How far from `offset` the run ends, if that is in the first 16 of `bytes`.
@@ -643,9 +687,11 @@ mod __lexgen {
     }
 
     impl LaneTables<'_> {
-        /// Only the ordinary scanner can tell.
-        pub const ASK: u16 = 0;
+        /// Not an event that ends a match: a seam, or none at all.
+        pub const STOP: u16 = 0;
         pub const SKIP: u16 = 1;
+        /// Only the ordinary scanner can tell what the match is.
+        pub const ASK: u16 = Self::HOST - 1;
         pub const FIRST_RULE: u16 = 2;
         /// Added to the rule of a match that may be a keyword.
         pub const HOST: u16 = 0x8000;
@@ -663,8 +709,9 @@ mod __lexgen {
     }
 
     /// The rules of some tokens, and which of them may be keywords. Settling their kinds may undo some, so
-    /// they are few.
+    /// they are few: at most `room`.
     pub struct Segment {
+        pub room: usize,
         pub count: usize,
         pub rules: [u16; 256],
         pub host_count: usize,
@@ -672,7 +719,7 @@ mod __lexgen {
     }
 
     impl Segment {
-        pub const EMPTY: Self = Segment { count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
+        pub const EMPTY: Self = Segment { room: 256, count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
         /// Tokens are copied this many at a time, so each list needs as much room.
         pub const SLACK: usize = 32;
     }
@@ -834,11 +881,13 @@ mod __lexgen {
         /// The key of the first `length` bytes of `rest`.
         #[inline(always)]
         pub fn key(&self, rest: &[u8], length: usize) -> Key {
-            let bytes = self.words(&chunk_at(rest, 0).copied().unwrap_or_else(|| {
+            let bytes = if rest.len() >= 16 {
+                self.words(rest, 0)
+            } else {
                 cold();
-                padded_end(rest, 0).to_le_bytes()
-            }));
-            let length = length.min(self.width + 1);
+                self.words(&padded_end(rest, 0).to_le_bytes(), 0)
+            };
+            let length = if length > self.width { self.width + 1 } else { length };
             ([bytes[0] & LOW_BYTES[length][0], bytes[1] & LOW_BYTES[length][1]], length)
         }
 
@@ -846,8 +895,10 @@ mod __lexgen {
         #[inline(always)]
         pub fn hash(&self, (words, length): Key) -> u64 {
             let case_bits = if self.ignores_case { u64::MAX / 0xff * 0x20 } else { 0 };
-            let product = |half: usize| (words[half] | case_bits).wrapping_mul(self.seeds[half]);
-            let text = product(0).wrapping_add(if self.width == 8 { 0 } else { product(1) });
+            let mut text = (words[0] | case_bits).wrapping_mul(self.seeds[0]);
+            if self.width > 8 {
+                text = text.wrapping_add((words[1] | case_bits).wrapping_mul(self.seeds[1]));
+            }
             text.wrapping_add((length as u64).wrapping_mul(self.seeds[2]))
         }
 
@@ -856,11 +907,11 @@ mod __lexgen {
         pub fn find(&self, host: RuleId, rest: &[u8], length: usize) -> RuleId {
             let (text, compared) = self.key(rest, length);
             let entry = self.entry((text, compared));
-            let (expected, facts) = (self.words(entry), &entry[self.key_size()..]);
-            let ignored = if self.ignores_case { self.words(&entry[self.width..]) } else { [0; 2] };
-            let differences = |half: usize| (text[half] | ignored[half]) ^ expected[half];
-            let is_keyword = differences(0) | differences(1) | (compared as u64 ^ facts[2] as u64) == 0;
-            let keyword = u16::from_le_bytes([facts[0], facts[1]]);
+            let (expected, facts) = (self.words(entry, 0), self.key_size());
+            let ignored = if self.ignores_case { self.words(entry, self.width) } else { [0; 2] };
+            let differences = ((text[0] | ignored[0]) ^ expected[0]) | ((text[1] | ignored[1]) ^ expected[1]);
+            let is_keyword = differences | (compared as u64 ^ entry[facts + 2] as u64) == 0;
+            let keyword = entry[facts] as u16 | (entry[facts + 1] as u16) << 8;
             let rule = RuleId(core::hint::select_unpredictable(is_keyword, keyword, host.0));
             rule
         }
@@ -869,15 +920,22 @@ mod __lexgen {
         fn entry(&self, key: Key) -> &[u8] {
             let (hash, size) = (self.hash(key), self.key_size() + 4);
             let slot = (hash >> (64 - self.slot_bits)) as usize;
-            &self.entries[self.slots.get(slot) * size..][..size]
+            let start = self.slots.get(slot) * size;
+            &self.entries[start..start + size]
         }
 
-        /// The first `width` of `bytes`.
+        /// The `width` of `bytes` from `start`.
         #[inline(always)]
-        fn words(&self, bytes: &[u8]) -> [u64; 2] {
-            let word = |index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
-            [word(0), if self.width == 8 { 0 } else { word(1) }]
+        fn words(&self, bytes: &[u8], start: usize) -> [u64; 2] {
+            [word_at(bytes, start), if self.width == 8 { 0 } else { word_at(bytes, start + 8) }]
         }
+    }
+
+    /// One load when optimised. Without optimisation the methods of slices would take ten calls.
+    #[inline(always)]
+    fn word_at(bytes: &[u8], at: usize) -> u64 {
+        let [a, b, c, d, e, f, g, h, ..] = *(if at == 0 { bytes } else { &bytes[at..] }) else { return 0 };
+        u64::from_le_bytes([a, b, c, d, e, f, g, h])
     }
 
     // == The first tier: skips white space, and sorts the first byte of a token.
@@ -916,9 +974,9 @@ mod __lexgen {
                     entry = self.entry(input, start);
                 }
             }
-            match entry.checked_sub(Self::FIRST_RULE) {
-                Some(rule) => (start, First::Token(RuleId(rule as u16))),
-                None => (start, First::Arm(entry as u8)),
+            match entry {
+                Self::FIRST_RULE.. => (start, First::Token(RuleId((entry - Self::FIRST_RULE) as u16))),
+                _ => (start, First::Arm(entry as u8)),
             }
         }
 
@@ -1017,25 +1075,18 @@ mod __lexgen {
         Found::Unknown
     }
 
-    /// Where the run numbered `RUN` ends. Most are short, so only two chunks are tested in line.
+    /// Where the run numbered `RUN` ends. It makes no call, for which its caller would have to save registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn after_run<const RUN: usize>(scanner: &impl Scanner, input: &[u8], mut at: usize) -> usize {
-        for _ in 0..2 {
-            let Some(bytes) = chunk_at(input, at) else { break };
-            scanner.count_steps(1);
-            match scanner.tables().runs[RUN].length_in(bytes, 0) {
-                Some(length) => return at + length,
-                None => at += 16,
-            }
+    pub fn after_run<const RUN: usize>(scanner: &impl Scanner, input: &[u8], start: usize) -> usize {
+        let (run, mut end) = (&scanner.tables().runs[RUN], start);
+        // Without optimisation a vector takes dozens of calls, and most runs are short.
+        if ::core::cfg!(debug_assertions) {
+            end = run.end_by_bytes(input, start, if start + 16 < input.len() { start + 16 } else { input.len() });
         }
-        cold();
-        after_long_run::<RUN>(scanner, input, at)
-    }
-
-    #[inline(never)]
-    pub fn after_long_run<const RUN: usize>(scanner: &impl Scanner, input: &[u8], at: usize) -> usize {
-        let end = scanner.tables().runs[RUN].end(input, at);
-        scanner.count_steps(end - at);
+        if !::core::cfg!(debug_assertions) || end == start + 16 {
+            end = run.end(input, end);
+        }
+        scanner.count_steps(end - start + 1);
         end
     }
 
@@ -1314,58 +1365,22 @@ mod __lexgen {
         }
     }
 
-    // == Runs the tiers of the scanner, settles each match, and hands it to a façade as an item.
-
-    /// Why there is no next item.
-    #[derive(Clone, Copy, Debug)]
-    pub enum Pause {
-        /// It depends on input that is yet to come.
-        Starved,
-        End,
-    }
-
-    /// What came of a match, and where it starts; it ends at the place. Unlike an enum, this is returned in
-    /// two registers. The first is a rule, or one of the constants below.
-    type Coded = (u32, usize);
-    const FAILED: u32 = 1 << 16;
-    const ENDED: u32 = FAILED + 1;
-    const STARVED: u32 = FAILED + 2;
-    /// The match was skipped or kept.
-    const PASSED: u32 = FAILED + 3;
-    const UNDECIDED: u32 = FAILED + 4;
-
-    /// Makes a lexer's items. The bounds are offsets into the driver's input.
-    pub trait Facade<Stack> {
-        type Item;
-        /// What an action makes of its match, or how it fails.
-        type Token;
-        type Error;
-
-        /// The item for an error, or for a match of a rule that has no action.
-        fn item(&mut self, scanned: Scanned) -> Self::Item;
-
-        /// Runs the action of `rule`.
-        fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>)
-        -> Acted<Self::Token, Self::Error>;
-
-        /// The item for what the action of `rule` gave, once its bounds are settled.
-        fn acted(&mut self, rule: RuleId, outcome: Result<Self::Token, Self::Error>, bounds: Bounds) -> Self::Item;
-    }
+    // == The state of a lexer, and the ways to steer it from outside.
 
     /// The state of a lexer. All but its place only saves work.
     #[derive(Clone)]
     pub struct Driver<S: Scanner> {
         pub place: Place<S::Stack>,
         /// The attempt at the place that ran out of input.
-        suspended: Option<Attempt>,
-        /// What [`Coded`] has no room for.
-        fault: Fault,
+        pub suspended: Option<Attempt>,
+        /// What the tiers have no room for in their result.
+        pub fault: Fault,
         /// How many bytes are gone from the front of a stream.
         pub released: usize,
         /// The furthest that the third tier or an action has read, since this was last taken.
         pub reach: usize,
         /// What a starved action waits for.
-        awaited: Option<Awaited>,
+        pub awaited: Option<Awaited>,
     }
 
     impl<S: Scanner> Driver<S> {
@@ -1384,174 +1399,67 @@ mod __lexgen {
             }
         }
 
-        /// The next item. The input must start with that of the last call; `IS_STREAM` says that it
-        /// may not have been whole then.
         #[inline(always)]
-        pub fn next<const IS_STREAM: bool, F: Facade<S::Stack>>(
-            &mut self,
-            scan: &Scan<'_, S>,
-            facade: &mut F,
-        ) -> Result<F::Item, Pause> {
-            loop {
-                if !scan.is_last && self.awaited == Some(Awaited::LastPiece) {
-                    return Err(Pause::Starved);
-                }
-                let scanned = self.next_match::<IS_STREAM>(scan)?;
-                if let (Ok(rule), bounds) = scanned {
-                    if scan.scanner.tables().effects(rule).has(Effects::ACTION) {
-                        let act = |found: &mut _, modes: &mut _| facade.act(rule, found, modes);
-                        return Ok(match self.place.act(scan, (rule, bounds), &mut self.reach, act) {
-                            Ok((Ok(None), _)) => continue,
-                            Ok((Ok(Some(token)), bounds)) => facade.acted(rule, Ok(token), bounds),
-                            Ok((Err(error), bounds)) => facade.acted(rule, Err(error), bounds),
-                            Err(Undone::Fault(fault, bounds)) => facade.item((Err(fault), bounds)),
-                            Err(Undone::Starved(piece)) => {
-                                self.awaited = Some(piece);
-                                return Err(Pause::Starved);
-                            }
-                        });
-                    }
-                }
-                return Ok(facade.item(scanned));
-            }
+        pub fn mode(&self, tables: &Tables<'_>) -> ModeId {
+            if tables.mode_count == 1 { 0 } else { self.place.modes.current }
         }
 
-        /// As [`Driver::next`], up to the next error, or match that yields a token or has an action.
-        ///
-        /// Only tokens of one byte are taken in line. That keeps `next` small enough for the adapters around it
-        /// to be inlined in turn, so that items stay in registers.
+        /// Passes over matches that the lanes have found, if the lexer is where they could be right.
         #[inline(always)]
-        pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> Result<Scanned, Pause> {
-            let (&Scan { scanner, input, is_last }, position) = (scan, self.place.position);
-            if let (false, (_, First::Token(rule))) =
-                (IS_STREAM, scanner.first(self.mode(scanner.tables()), input, position, false))
-            {
-                return Ok((Ok(rule), self.place.take(position..position + 1, scanner.tables().may_keep())));
-            }
-            let (code, start) = self.match_quickly::<IS_STREAM>(scanner, input, is_last, true);
-            let own_start = start;
-            let bounds = Bounds { start, own_start, end: self.place.position };
-            if code < FAILED {
-                return Ok((Ok(RuleId(code as u16)), bounds));
-            }
-            cold();
-            match code {
-                FAILED => Ok((Err(self.fault), bounds)),
-                STARVED if IS_STREAM => Err(Pause::Starved),
-                _ => Err(Pause::End),
-            }
+        pub fn skip_to(&mut self, position: usize) -> bool {
+            let is_at_rest = self.place.modes.current == 0 && self.place.kept == 0 && self.suspended.is_none();
+            self.place.position = if is_at_rest { position } else { self.place.position };
+            is_at_rest
         }
 
-        /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+        /// Switches to `mode`, and starts any suspended attempt afresh.
+        pub fn begin(&mut self, mode: ModeId) {
+            (self.place.modes.current, self.suspended) = (mode, None);
+            self.awaited = None;
+        }
+
+        /// When the next item needs more input: how many bytes at the front of the input the next call must leave out.
+        pub fn release(&mut self, scan: &Scan<'_, S>) -> usize {
+            // One character stays, as the context of the next token.
+            let needed = self.place.position - self.place.kept;
+            let length = step_back(scan.input, scan.scanner.tables().is_text, needed);
+            self.released = self.released.wrapping_add(length);
+            self.place.position -= length;
+            if let Some(attempt) = &mut self.suspended {
+                (attempt.position, attempt.end) = (attempt.position - length, attempt.end - length);
+            }
+            length
+        }
+    }
+
+    // == Settles a match by the third tier, with all that a driver remembers of earlier attempts.
+
+    /// There is no next item, or it depends on input that is yet to come.
+    pub struct Stopped;
+
+    impl<S: Scanner> Driver<S> {
+        /// Moves past one match or error. `None` means lex on.
         #[inline(never)]
-        fn match_quickly<const IS_STREAM: bool>(
-            &mut self,
-            scanner: &S,
-            input: &[u8],
-            is_last: bool,
-            goes_on: bool,
-        ) -> Coded {
-            let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
-            let mut code = UNDECIDED;
-            if !IS_STREAM || self.suspended.is_none() {
-                let (mode, may_keep) = (self.mode(tables), tables.may_keep());
-                let (start, first) = scanner.first(mode, input, self.place.position, true);
-                let found = match first {
-                    First::Token(rule) => Found::Token(rule, start + 1),
-                    First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
-                };
-                match found {
-                    Found::Token(rule, end) => {
-                        let bounds = self.place.take(start..end, may_keep);
-                        return self.coded(tables, rule.0 as u32, bounds);
-                    }
-                    Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
-                    _ if start == self.place.position => {}
-                    _ => _ = self.place.take(start..start, may_keep),
-                }
-            }
-            if goes_on { self.match_on::<IS_STREAM>(scanner, input, is_last, code) } else { (code, 0) }
-        }
-
-        /// Goes on from a match that the first two tiers have passed over, or left undecided.
-        #[inline(never)]
-        fn match_on<const IS_STREAM: bool>(
-            &mut self,
-            scanner: &S,
-            input: &[u8],
-            is_last: bool,
-            mut code: u32,
-        ) -> Coded {
-            let (scan, tables) = (Scan { scanner, input, is_last }, scanner.tables());
-            loop {
-                if code == UNDECIDED {
-                    if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
-                        return (ENDED, 0);
-                    }
-                    let result = self.pass_stray_byte(&scan).map_or_else(
-                        || {
-                            let (result, position) = self.match_slowly(Scan { ..scan });
-                            self.place.position = position;
-                            result
-                        },
-                        |error| Ok(Some(error)),
-                    );
-                    match result {
-                        Ok(Some((Ok(rule), bounds))) => return self.coded(tables, rule.0 as u32, bounds),
-                        Ok(Some((Err(fault), bounds))) => {
-                            self.fault = fault;
-                            return self.coded(tables, FAILED, bounds);
-                        }
-                        Ok(None) => {}
-                        Err(Pause::End) => return (ENDED, 0),
-                        Err(Pause::Starved) => return (STARVED, 0),
-                    }
-                }
-                match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
-                    (next @ PASSED.., _) => code = next,
-                    done => return done,
-                }
-            }
-        }
-
-        /// The commonest error, without the third tier: an ASCII character that starts no match.
-        #[inline(always)]
-        fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
-            let (tables, start) = (scan.scanner.tables(), self.place.position);
-            let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
-            let is_stray = self.suspended.is_none()
-                && scan.step(tables.start(mode, scan.input, start, self.released), start).0 == DEAD;
-            is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
-        }
-
-        #[inline(always)]
-        fn coded(&mut self, tables: &Tables<'_>, code: u32, bounds: Bounds) -> Coded {
-            ::core::debug_assert!(bounds.end == self.place.position);
-            (code, bounds.start)
-        }
-
-        /// The third tier: one match or error, and the position after it. `None` means lex on.
-        #[inline(never)]
-        fn match_slowly(&mut self, scan: Scan<'_, S>) -> (Result<Option<Scanned>, Pause>, usize) {
+        pub fn match_slowly(&mut self, scan: &Scan<'_, S>) -> Result<Option<Scanned>, Stopped> {
             let (tables, start) = (scan.scanner.tables(), self.place.position);
             let state = tables.start(self.mode(tables), scan.input, start, self.released);
-            let (rule, end) = match self.longest_match(&scan, state) {
-                Err(Starved) => return (Err(Pause::Starved), start),
-                Ok(Attempt { rule: Some(rule), end, .. }) => (rule, end),
-                Ok(_) if start == scan.input.len() => match self.place.finish(tables.eof_rule(self.mode(tables))) {
+            let (rule, end) = match self.longest_match(scan, state).map_err(|Starved| Stopped)? {
+                Attempt { rule: Some(rule), end, .. } => (rule, end),
+                _ if start == scan.input.len() => match self.place.finish(tables.eof_rule(self.mode(tables))) {
                     Some((Ok(rule), _)) => (rule, start),
-                    error => return (error.map(Some).ok_or(Pause::End), start),
+                    error => return error.map(Some).ok_or(Stopped),
                 },
-                Ok(_) if tables.ignores_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
-                    return (Ok(None), BYTE_ORDER_MARK.len());
+                _ if tables.ignores_mark && start == 0 && scan.input.starts_with(BYTE_ORDER_MARK) => {
+                    self.place.position = BYTE_ORDER_MARK.len();
+                    return Ok(None);
                 }
-                Ok(_) => {
+                _ => {
                     let (fault, length) = scan.blame(state, start);
-                    return (Ok(Some(self.place.pass_error(fault, length))), start + length);
+                    return Ok(Some(self.place.pass_error(fault, length)));
                 }
             };
             let effects = tables.effects(rule);
-            (Ok(self.place.settle(rule, effects, end)), end)
+            Ok(self.place.settle(rule, effects, end))
         }
 
         /// The finished attempt at the current position, which starts in `state`.
@@ -1572,6 +1480,96 @@ mod __lexgen {
             self.suspended = None;
             Ok(best)
         }
+    }
+
+    // == Runs the tiers, up to the next error, or match that yields a token or has an action.
+
+    /// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the start of
+    /// the match are returned in two registers.
+    pub type Code = u32;
+    /// The driver has the fault.
+    pub const FAILED: Code = 1 << 16;
+    const STOPPED: Code = FAILED + 1;
+    /// The match was skipped or kept.
+    const PASSED: Code = FAILED + 2;
+    const UNDECIDED: Code = FAILED + 3;
+
+    impl<S: Scanner> Driver<S> {
+        /// The code and the bounds of the next match or error. `IS_STREAM` says that the input may not have
+        /// been whole at the last call.
+        #[inline(always)]
+        pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
+            let (tables, position) = (scan.scanner.tables(), self.place.position);
+            if let (false, (_, First::Token(rule))) =
+                (IS_STREAM, scan.scanner.first(self.mode(tables), scan.input, position, false))
+            {
+                return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
+            }
+            let (code, start) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, true);
+            let own_start = start;
+            (code, Bounds { start, own_start, end: self.place.position })
+        }
+
+        /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+        #[inline(never)]
+        fn match_quickly<const IS_STREAM: bool>(
+            &mut self,
+            scanner: &S,
+            input: &[u8],
+            is_last: bool,
+            goes_on: bool,
+        ) -> (Code, usize) {
+            let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
+            let mut code = UNDECIDED;
+            if !IS_STREAM || self.suspended.is_none() {
+                let (mode, may_keep) = (self.mode(tables), tables.may_keep());
+                let (start, first) = scanner.first(mode, input, self.place.position, true);
+                let found = match first {
+                    First::Token(rule) => Found::Token(rule, start + 1),
+                    First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
+                };
+                match found {
+                    Found::Token(rule, end) => {
+                        let bounds = self.place.take(start..end, may_keep);
+                        return self.encode(tables, (Ok(rule), bounds));
+                    }
+                    Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
+                    _ if start == self.place.position => {}
+                    _ => _ = self.place.take(start..start, may_keep),
+                }
+            }
+            if goes_on { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) } else { (code, 0) }
+        }
+
+        /// Goes on from a match that the first two tiers have passed over, or left undecided.
+        #[inline(never)]
+        fn match_on<const IS_STREAM: bool>(
+            &mut self,
+            scanner: &S,
+            input: &[u8],
+            is_last: bool,
+            mut code: Code,
+        ) -> (Code, usize) {
+            let (scan, tables) = (Scan { scanner, input, is_last }, scanner.tables());
+            loop {
+                if code == UNDECIDED {
+                    if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                        return (STOPPED, 0);
+                    } else if let Some(error) = self.pass_stray_byte(&scan) {
+                        return self.encode(tables, error);
+                    }
+                    match self.match_slowly(&scan) {
+                        Ok(Some(scanned)) => return self.encode(tables, scanned),
+                        Ok(None) => {}
+                        Err(Stopped) => return (STOPPED, 0),
+                    }
+                }
+                match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
+                    (next @ PASSED.., _) => code = next,
+                    done => return done,
+                }
+            }
+        }
 
         /// Whether the end of the input yields no item.
         #[inline(always)]
@@ -1579,36 +1577,84 @@ mod __lexgen {
             self.place.modes.depth == 0 && self.place.kept == 0 && tables.eof_rule(self.mode(tables)).is_none()
         }
 
+        /// The commonest error, without the third tier: an ASCII character that starts no match.
         #[inline(always)]
-        fn mode(&self, tables: &Tables<'_>) -> ModeId {
-            if tables.mode_count == 1 { 0 } else { self.place.modes.current }
+        fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
+            let (tables, start) = (scan.scanner.tables(), self.place.position);
+            let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
+            let is_stray = self.suspended.is_none()
+                && scan.step(tables.start(mode, scan.input, start, self.released), start).0 == DEAD;
+            is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
         }
 
-        /// Passes over matches that the lanes have found, if the lexer is where they could be right.
+        /// A match ends at the place, so its code and its start tell nearly all.
         #[inline(always)]
-        pub fn skip_to(&mut self, position: usize) -> bool {
-            let is_at_rest = self.place.modes.current == 0 && self.place.kept == 0 && self.suspended.is_none();
-            self.place.position = if is_at_rest { position } else { self.place.position };
-            is_at_rest
-        }
-
-        /// Switches to `mode`, and starts any suspended attempt afresh.
-        pub fn begin(&mut self, mode: ModeId) {
-            (self.place.modes.current, self.suspended) = (mode, None);
-            self.awaited = None;
-        }
-
-        /// After [`Pause::Starved`]: how many bytes at the front of the input the next call must leave out.
-        pub fn release(&mut self, scan: &Scan<'_, S>) -> usize {
-            // One character stays, as the context of the next token.
-            let needed = self.place.position - self.place.kept;
-            let length = step_back(scan.input, scan.scanner.tables().is_text, needed);
-            self.released = self.released.wrapping_add(length);
-            self.place.position -= length;
-            if let Some(attempt) = &mut self.suspended {
-                (attempt.position, attempt.end) = (attempt.position - length, attempt.end - length);
+        fn encode(&mut self, tables: &Tables<'_>, (outcome, bounds): Scanned) -> (Code, usize) {
+            ::core::debug_assert!(bounds.end == self.place.position);
+            match outcome {
+                Ok(rule) => (rule.0 as Code, bounds.start),
+                Err(fault) => {
+                    self.fault = fault;
+                    (FAILED, bounds.start)
+                }
             }
-            length
+        }
+    }
+
+    // == Runs the action of each match, and hands the result to a façade, which makes it an item of its API.
+
+    /// Makes a lexer's items. The bounds are offsets into the driver's input.
+    pub trait Facade<Stack> {
+        type Item;
+        /// What an action makes of its match, or how it fails.
+        type Token;
+        type Error;
+
+        /// The item for an error, or for a match of a rule that has no action.
+        fn item(&mut self, scanned: Scanned) -> Self::Item;
+
+        /// Runs the action of `rule`.
+        fn act(&mut self, rule: RuleId, found: &mut Match, modes: &mut Modes<Stack>)
+        -> Acted<Self::Token, Self::Error>;
+
+        /// The item for what the action of `rule` gave, once its bounds are settled.
+        fn acted(&mut self, rule: RuleId, outcome: Result<Self::Token, Self::Error>, bounds: Bounds) -> Self::Item;
+    }
+
+    impl<S: Scanner> Driver<S> {
+        /// The next item; `None` after the last, or, unless the input is the last, if it takes more. The
+        /// input must start with that of the call before; `IS_STREAM` says that it may not have been whole then.
+        #[inline(always)]
+        pub fn next<const IS_STREAM: bool, F: Facade<S::Stack>>(
+            &mut self,
+            scan: &Scan<'_, S>,
+            facade: &mut F,
+        ) -> Option<F::Item> {
+            loop {
+                if !scan.is_last && self.awaited == Some(Awaited::LastPiece) {
+                    return None;
+                }
+                let (code, bounds) = self.next_match::<IS_STREAM>(scan);
+                if code >= FAILED {
+                    cold();
+                    return if code == FAILED { Some(facade.item((Err(self.fault), bounds))) } else { None };
+                }
+                let rule = RuleId(code as u16);
+                if scan.scanner.tables().effects(rule).has(Effects::ACTION) {
+                    let act = |found: &mut _, modes: &mut _| facade.act(rule, found, modes);
+                    return Some(match self.place.act(scan, (rule, bounds), &mut self.reach, act) {
+                        Ok((Ok(None), _)) => continue,
+                        Ok((Ok(Some(token)), bounds)) => facade.acted(rule, Ok(token), bounds),
+                        Ok((Err(error), bounds)) => facade.acted(rule, Err(error), bounds),
+                        Err(Undone::Fault(fault, bounds)) => facade.item((Err(fault), bounds)),
+                        Err(Undone::Starved(piece)) => {
+                            self.awaited = Some(piece);
+                            return None;
+                        }
+                    });
+                }
+                return Some(facade.item((Ok(rule), bounds)));
+            }
         }
     }
 
@@ -1620,7 +1666,7 @@ mod __lexgen {
         let items = if wide_vector::IS_BUILT { 4096 } else { items };
         items
     };
-    pub const BATCH_ERRORS: usize = BATCH_ITEMS / 32;
+    pub const BATCH_ERRORS: usize = BATCH_ITEMS / 8;
 
     /// A lexer, as a batch sees it.
     pub trait Source {
@@ -1659,6 +1705,11 @@ mod __lexgen {
             errors: [const { None }; BATCH_ERRORS],
         };
 
+        #[inline(always)]
+        pub fn is_full(&self) -> bool {
+            self.length == BATCH_ITEMS || self.error_count == BATCH_ERRORS
+        }
+
         /// Adds items until the lexer is at or past `goal`. Returns false if room or items ran out first.
         #[inline(never)]
         pub fn pull_to(&mut self, goal: usize, source: &mut impl Source<Kind = Kind, Error = Error>) -> bool {
@@ -1686,6 +1737,9 @@ mod __lexgen {
     const MOST_BLOCKS: usize = 17;
     /// Less input is not worth a window.
     const LEAST_WINDOW: usize = 1024;
+
+    /// The rule, in a segment, of a match that only the scanner can settle.
+    const NO_RULE: u16 = LaneTables::ASK - LaneTables::FIRST_RULE;
 
     /// Room for the lanes to work in, and what they have learnt of the input. No result depends on that.
     pub struct Window {
@@ -1739,8 +1793,11 @@ mod __lexgen {
                         &mut self.offsets,
                     );
                     scan.scanner.count_steps(size);
-                    let gain = filling.harvest(lanes, &events) - size as isize;
-                    self.learn(gain < 0, size, filling.source.position() - base, filling.batch);
+                    let (pulled, repairs) = filling.harvest(lanes, &events);
+                    // In the time that a window takes for a byte, roughly.
+                    let (saved, spent) = (24 * filling.batch.length, size + 30 * pulled + 120 * repairs);
+                    self.guess ^= saved < spent || 32 * repairs > filling.batch.length;
+                    self.learn(saved < spent, size, filling.source.position() - base, filling.batch);
                 }
                 Some(_) if is_worth => {
                     let (Filling { source, batch, .. }, goal) = (&mut filling, base + self.bytes_to_pull);
@@ -1756,41 +1813,44 @@ mod __lexgen {
             }
         }
 
-        /// Sizes the next window so that it nearly fills a batch. After a loss the lanes make the other
-        /// guess, and after more they rest for longer and longer.
+        /// Sizes the next window so that it nearly fills a batch. After several losses in a row the lanes
+        /// rest, for longer and longer.
         fn learn<Kind, Error>(&mut self, is_loss: bool, size: usize, covered: usize, batch: &Batch<Kind, Error>) {
             self.losses = if is_loss && self.fixed_size.is_none() { self.losses.min(6) + 1 } else { 0 };
             self.bytes_to_pull = if self.losses > 1 { size << self.losses >> 1 } else { 0 };
-            self.guess ^= is_loss;
             let used = batch.length.max(batch.error_count * (BATCH_ITEMS / batch.errors.len())).max(1);
             self.blocks = (covered.saturating_mul(BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1;
         }
     }
 
     impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
-        /// Turns `events` into items. Returns about how much time that saved, in that of a byte of a window.
+        /// Turns `events` into items. Returns how many the scanner had to find, and how often it took over.
         #[inline(always)]
-        fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> isize {
-            let (mut event, mut saved, mut segment) = (0, 0, Segment::EMPTY);
+        fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> (usize, usize) {
+            let (mut event, mut pulled, mut repairs, mut segment) = (0, 0, 0, Segment::EMPTY);
             let place = |event: usize| events.base + events.offsets[event] as usize;
             while event + 1 < events.offsets.len() && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
                 let first = self.batch.length;
                 let spans = [&mut self.batch.starts[first..], &mut self.batch.ends[first..]];
                 let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, &mut segment);
-                let stop = self.settle_kinds(&mut segment);
-                self.source.skip_to(stop.unwrap_or(place(reached)));
-                saved += 24 * (self.batch.length - first) as isize;
-                if stop.is_none() {
+                self.look_up_keywords(&mut segment);
+                let is_whole = self.settle_kinds(&segment, &mut pulled);
+                let settled = self.batch.length;
+                segment.room = if is_whole { (2 * segment.room).min(segment.rules.len()) } else { Segment::SLACK };
+                if is_whole {
                     event = reached;
+                    self.source.skip_to(place(event));
+                } else if self.batch.is_full() {
+                    break;
                 }
-                // The scanner takes over, until it ends a token at an event that starts one.
-                let mut is_met = stop.is_none() && !is_stuck;
-                saved -= if is_met { 0 } else { 100 };
+                // The scanner takes over, until it ends an item at an event that starts one.
+                let mut is_met = is_whole && !is_stuck;
+                repairs += usize::from(!is_met);
                 while !is_met {
                     let behind = |&offset: &u16| events.base + offset as usize <= self.source.position();
                     event += events.offsets[event..].iter().take_while(|offset| behind(offset)).count();
                     if event == events.offsets.len() || !self.batch.pull_to(place(event), self.source) {
-                        return saved;
+                        return (pulled + self.batch.length - settled, repairs);
                     }
                     while place(event) < self.source.position() && event + 1 < events.offsets.len() {
                         event += 1;
@@ -1798,33 +1858,51 @@ mod __lexgen {
                     let is_start = self.source.position() == place(event) && events.states[event] != LaneTables::SEAM;
                     is_met = is_start && self.source.skip_to(place(event));
                 }
+                pulled += self.batch.length - settled;
             }
-            saved
+            (pulled, repairs)
         }
 
-        /// Adds the segment's tokens to the batch. If only the scanner can settle one, returns its start.
         #[inline(always)]
-        fn settle_kinds(&mut self, segment: &mut Segment) -> Option<usize> {
-            let (Filling { scan, source, batch }, mut count) = (self, segment.count);
-            let (starts, ends) = (&batch.starts[batch.length..][..count], &batch.ends[batch.length..][..count]);
-            for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize) {
-                let (tables, host, start) = (scan.scanner.tables(), RuleId(segment.rules[index]), starts[index]);
-                let rule = scan.scanner.keyword(0, host, &scan.input[start..], ends[index] - start);
+        fn look_up_keywords(&self, segment: &mut Segment) {
+            let (Scan { scanner, input, .. }, batch) = (self.scan, &self.batch);
+            for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize % 256) {
+                let (tables, host, item) =
+                    (scanner.tables(), RuleId(segment.rules[index]), (batch.length + index) % BATCH_ITEMS);
+                let rule =
+                    scanner.keyword(0, host, &input[batch.starts[item]..], batch.ends[item] - batch.starts[item]);
                 let may_have_effects = !tables.keywords_are_plain || tables.all_effects.has(Effects::ACTION);
-                if may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0 {
-                    count = index;
-                    break;
-                }
-                segment.rules[index] = rule.0;
+                let has_effects = may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0;
+                segment.rules[index] = if has_effects { NO_RULE } else { rule.0 };
             }
-            let tokens = segment.rules[..count].iter().zip(starts.iter().zip(ends));
-            let settled =
-                batch.kinds[batch.length..].iter_mut().zip(tokens).position(|(kind, (&rule, (&start, &end)))| {
-                    *kind = source.kind(RuleId(rule), start..end);
+        }
+
+        /// Adds the segment's tokens to the batch, and pulls those that are not plain. Returns false
+        /// if it stopped after one that did not end as the lanes had it.
+        #[inline(always)]
+        fn settle_kinds(&mut self, segment: &Segment, pulled: &mut usize) -> bool {
+            let Filling { source, batch, .. } = self;
+            let (first, last) = (batch.length, batch.length + segment.count);
+            loop {
+                let (rules, rest) = (&segment.rules[batch.length - first..], batch.length..last);
+                let spans = batch.starts[rest.clone()].iter().zip(&batch.ends[rest.clone()]);
+                let mut tokens = batch.kinds[rest].iter_mut().zip(rules.iter().zip(spans));
+                let odd = tokens.position(|(kind, (&rule, (&start, &end)))| {
+                    *kind = if rule == NO_RULE { None } else { source.kind(RuleId(rule), start..end) };
                     kind.is_none()
                 });
-            batch.length += settled.unwrap_or(count);
-            starts.get(settled.unwrap_or(count)).copied()
+                batch.length = odd.map_or(last, |index| batch.length + index);
+                if odd.is_none() {
+                    return true;
+                }
+                let (item, start, end) = (batch.length, batch.starts[batch.length], batch.ends[batch.length]);
+                source.skip_to(start);
+                *pulled += 1;
+                let is_one = batch.pull_to(start + 1, *source) && batch.length == item + 1;
+                if !(is_one && source.position() == end && source.skip_to(end)) {
+                    return false;
+                }
+            }
         }
     }
 
@@ -2317,12 +2395,12 @@ mod __lexgen {
             let (widen, base) =
                 (|bytes| _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes)), _mm512_set1_epi64(events.base as i64));
             let (mut count, mut host_count, mut taken) = (0, 0, Segment::SLACK);
-            while taken == Segment::SLACK && count + Segment::SLACK <= segment.rules.len().min(spans[0].len()) {
-                // Past the last event the state is 0, which asks.
+            while taken == Segment::SLACK && count + Segment::SLACK <= segment.room.min(spans[0].len()) {
+                // Past the last event the state is 0, which stops.
                 let states = widen(load(&events.states[event + 1..]).0);
                 let outcomes = _mm512_or_si512(low(states), high(_mm512_slli_epi16::<8>(states)));
-                let asks = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::ASK));
-                let tokens = _mm512_cmpgt_epu16_mask(outcomes, all(LaneTables::SKIP)) & asks.wrapping_sub(1) & !asks;
+                let stops = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::STOP));
+                let tokens = _mm512_cmpgt_epu16_mask(outcomes, all(LaneTables::SKIP)) & stops.wrapping_sub(1) & !stops;
                 for (side, list) in spans.iter_mut().enumerate() {
                     let mut offsets = _mm512_maskz_compress_epi16(tokens, load(&events.offsets[event + side..]).0);
                     for eight in list[count..count + Segment::SLACK].chunks_exact_mut(8) {
@@ -2342,7 +2420,7 @@ mod __lexgen {
                 }
                 (count, taken) = (
                     count + tokens.count_ones() as usize,
-                    if asks == 0 { Segment::SLACK } else { asks.trailing_zeros() as usize },
+                    if stops == 0 { Segment::SLACK } else { stops.trailing_zeros() as usize },
                 );
                 event += taken;
             }
@@ -2561,16 +2639,17 @@ const _: () = {
     use __lexgen::{
         cold as accepts, cold as adapter, cold as all, cold as base, cold as batch,
         cold as bool, cold as bounds, cold as buffer, cold as byte, cold as checkpoint,
-        cold as column, cold as consumed, cold as convert, cold as driver, cold as emitted,
-        cold as end, cold as error, cold as expected, cold as f, cold as fault, cold as fields,
-        cold as first, cold as fmt, cold as found, cold as front, cold as ident, cold as input,
-        cold as is_last, cold as is_start, cold as item, cold as items, cold as kind,
-        cold as length, cold as lex, cold as lexeme, cold as lexer, cold as line,
-        cold as locator, cold as mode, cold as modes, cold as next, cold as offset,
-        cold as outcome, cold as own_start, cold as position, cold as reason, cold as rule,
-        cold as scanner, cold as size, cold as source, cold as span, cold as start,
-        cold as state, cold as steering, cold as str, cold as terminator, cold as text,
-        cold as token, cold as ty, cold as u8, cold as usize, cold as window,
+        cold as column, cold as consumed, cold as convert, cold as debug_assertions,
+        cold as driver, cold as emitted, cold as end, cold as error, cold as expected,
+        cold as f, cold as fault, cold as fields, cold as first, cold as fmt, cold as found,
+        cold as front, cold as ident, cold as input, cold as is_last, cold as is_start,
+        cold as item, cold as items, cold as kind, cold as length, cold as lex, cold as lexeme,
+        cold as lexer, cold as line, cold as locator, cold as mode, cold as modes,
+        cold as next, cold as of_error, cold as offset, cold as outcome, cold as own_start,
+        cold as position, cold as reason, cold as rule, cold as scanner, cold as size,
+        cold as source, cold as span, cold as start, cold as state, cold as steering,
+        cold as str, cold as terminator, cold as text, cold as token, cold as ty, cold as u8,
+        cold as usize, cold as window,
     };
 
     use ::core::option::Option::{self, None, Some};
@@ -2593,10 +2672,14 @@ const _: () = {
     /// optimiser drop most of the checks in `get`.
     #[inline(always)]
     fn cut(input: &str, Range { start, end }: Range<usize>) -> &str {
-        let (all, is_start) = (bytes(input), |byte| !__lexgen::TABLES.is_text || !__lexgen::is_continuation(byte));
-        if !(start < end && end < all.len() && is_start(all[start]) && is_start(all[end])) {
-            __lexgen::cold();
+        if ::core::cfg!(debug_assertions) {
+            return &input[start..end];
         }
+        let (all, is_start) = (bytes(input), |byte| !__lexgen::TABLES.is_text || !__lexgen::is_continuation(byte));
+        if start < end && end < all.len() && is_start(all[start]) && is_start(all[end]) {
+            return input.get(start..end).unwrap_or_default();
+        }
+        __lexgen::cold();
         input.get(start..end).unwrap_or_default()
     }
 
@@ -2614,8 +2697,12 @@ const _: () = {
 
         #[inline(always)]
         fn item(&mut self, (rule, bounds): __lexgen::Scanned) -> Self::Item {
-            let rule = rule.map_err(|fault| LexError::new(fault, bounds.span(self.base)))?;
-            let (text, span) = (cut(self.input, bounds.span(0)), bounds.span(self.base));
+            let rule = match rule {
+                Ok(rule) => rule,
+                Err(fault) => return Err(LexError::new(fault, bounds.span(self.base))),
+            };
+            let text = cut(self.input, bounds.start..bounds.end);
+            let span = bounds.span(self.base);
             let mut reason = None;
             match LexStep::token(
                 rule,
@@ -2740,7 +2827,7 @@ const _: () = {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn next(&mut self) -> Option<Self::Item> {
             let items = &mut Items { input: self.input, base: 0, state: &mut self.state };
-            self.driver.next::<false, _>(&scan(self.input, true), items).ok()
+            self.driver.next::<false, _>(&scan(self.input, true), items)
         }
     }
 
@@ -2912,6 +2999,13 @@ const _: () = {
         #[inline]
         pub fn peek_kind(&mut self) -> Option<LexKind> {
             self.peek()?.ok().map(LexKind::of_token)
+        }
+
+        /// The span of the next item.
+        #[inline]
+        pub fn peek_span(&mut self) -> Option<Range<usize>> {
+            let of_error = self.peek()?.err().map(LexError::span);
+            Some(of_error.unwrap_or(self.span.start..self.span.end))
         }
 
         /// Takes the next item if it is a token of this kind.
@@ -3136,13 +3230,13 @@ const _: () = {
             let state = ::core::borrow::BorrowMut::borrow_mut(&mut self.state);
             let items = &mut Items { input: buffer, base: self.driver.released, state };
             match self.driver.next::<true, _>(&scan(buffer, is_last), items) {
-                Ok(item) => LexStep::Item(item),
-                Err(__lexgen::Pause::Starved) => {
+                Some(item) => LexStep::Item(item),
+                None if is_last => LexStep::End,
+                None => {
                     let consumed = self.driver.release(&scan(buffer, is_last));
                     self.expected = (buffer.len() - consumed, Some(front(&bytes(buffer)[consumed..])));
                     LexStep::NeedMore { consumed }
                 }
-                Err(__lexgen::Pause::End) => LexStep::End,
             }
         }
     }

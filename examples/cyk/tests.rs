@@ -43,7 +43,7 @@ fn the_parser_accepts_what_the_grammar_derives() {
         let lexemes: Vec<_> = Lexer::new(&source).map(Result::unwrap).collect();
         let tokens: Vec<_> = lexemes.iter().map(|lexeme| lexeme.token).collect();
         let is_derived = recognize(&grammar, &tokens);
-        assert_eq!(parser::parse(&lexemes).is_ok(), is_derived, "{source}");
+        assert_eq!(parser::parse(&source).is_ok(), is_derived, "{source}");
         accepted += usize::from(is_derived);
     }
     assert!((400..1600).contains(&accepted), "{accepted} of 2000 is too one-sided");

@@ -6,7 +6,7 @@
 //! 2. [`quick`]: the automaton forwards only, its first states written out in generated code;
 //! 3. [`walk`]: the whole table walk, which goes back, tests context and waits for more input.
 //!
-//! When the first two give up, the third starts the token afresh. [`driver`] runs them, and
+//! When the first two give up, the third starts the token afresh. [`tiers`] runs them, and
 //! [`place`] and [`action`] say what a match then does.
 //!
 //! # These files are also text
@@ -53,6 +53,7 @@ pub mod compression;
 pub mod context;
 pub mod dead_ends;
 pub mod driver;
+pub mod facade;
 pub mod fault;
 pub mod first;
 pub mod ids;
@@ -60,6 +61,7 @@ pub mod keywords;
 pub mod lane_tables;
 pub mod lanes;
 pub mod location;
+pub mod longest;
 pub mod modes;
 pub mod numbers;
 pub mod place;
@@ -70,6 +72,7 @@ pub mod run;
 pub mod scanner;
 pub mod tables;
 pub mod text;
+pub mod tiers;
 pub mod trailing;
 pub mod trie;
 pub mod unmatched;
@@ -103,6 +106,9 @@ files! {
     place,
     action if "actions",
     driver,
+    longest,
+    tiers,
+    facade,
     batch,
     lanes if "lanes",
     checkpoint,

@@ -134,6 +134,9 @@ pub fn after_later_run<const RUN: usize>(
     start: usize,
     mut position: usize,
 ) -> usize {
+    if cfg!(debug_assertions) {
+        return after_run::<RUN>(scanner, input, position);
+    }
     if let (Some(bytes), offset @ ..16) = (chunk_at(input, start), position - start) {
         match scanner.tables().runs[RUN].length_in(bytes, offset) {
             Some(length) => return position + length,

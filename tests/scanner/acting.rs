@@ -3,7 +3,7 @@
 use lexgen_core::__private::Interpreter;
 use lexgen_core::Grammar;
 use lexgen_reference::{Choices, Command, Effect, RuleSet, Step};
-use lexgen_runtime::{Acted, Bounds, Facade, Fault, Match, Modes, Pause, RuleId, Scan, Scanned};
+use lexgen_runtime::{Acted, Bounds, Facade, Fault, Match, Modes, RuleId, Scan, Scanned};
 
 use crate::compare::difference;
 
@@ -29,7 +29,7 @@ impl Facade<Vec<u8>> for Actor<'_> {
             match *step {
                 Step::Extend(length) => _ = found.extend(input, length),
                 Step::ExtendWhileNot(stop) => {
-                    while let Some((_, length)) = found.peek(input).filter(|it| it.0 != stop.into())
+                    while let Some((_, length)) = found.peek(input).filter(|it| it.0 != u32::from(stop))
                     {
                         assert!(found.extend(input, length));
                     }
@@ -38,7 +38,7 @@ impl Facade<Vec<u8>> for Actor<'_> {
                 Step::Truncate(length) => _ = found.truncate(input, length),
                 Step::Skip => found.is_skipped = true,
                 Step::SkipBefore(next) => {
-                    found.is_skipped |= found.peek(input).is_some_and(|it| it.0 == next.into());
+                    found.is_skipped |= found.peek(input).is_some_and(|it| it.0 == u32::from(next));
                 }
                 Step::SkipIfRestIsOdd => {
                     found.look_to(usize::MAX);
@@ -77,9 +77,9 @@ pub fn check(set: &RuleSet, grammar: &Grammar, input: &[u8], choices: &mut Choic
             let base = driver.released;
             let scan = Scan { scanner, input: &input[base..end], is_last: end == input.len() };
             match driver.next::<true, _>(&scan, &mut Actor { set, input: scan.input }) {
-                Ok((outcome, bounds)) => found.push((kind(set, outcome), bounds.span(base))),
-                Err(Pause::End) => break,
-                Err(Pause::Starved) => {
+                Some((outcome, bounds)) => found.push((kind(set, outcome), bounds.span(base))),
+                None if scan.is_last => break,
+                None => {
                     driver.release(&scan);
                     end = input.len().min(end + choices.between(1, most));
                     let is_inside = |byte: &&u8| !set.is_for_bytes() && **byte & 0xc0 == 0x80;

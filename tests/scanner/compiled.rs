@@ -53,6 +53,7 @@ fn add_lexer(program: &mut Program, seed: u64, kind: Kind) -> Vec<Case> {
 fn agree(seeds: impl Iterator<Item = u64>, kind: Kind) {
     for seeds in seeds.collect::<Vec<_>>().chunks(LEXERS_IN_A_PROGRAM) {
         let mut program = Program::new();
+        program.has_debug_assertions = matches!(kind, Kind::WithActions | Kind::WithCaptures);
         let cases: Vec<_> =
             seeds.iter().flat_map(|&seed| add_lexer(&mut program, seed, kind)).collect();
         let (output, status) = program.run(include_str!("programs/agree.rs"));

@@ -9,6 +9,8 @@ pub struct Program {
     folder: TempDir,
     /// The module of each lexer, with the type of its input.
     lexers: Vec<String>,
+    /// Lexers take a few shorter ways where this is on, since they take it for a debug build.
+    pub has_debug_assertions: bool,
 }
 
 fn words(variable: &str) -> Vec<String> {
@@ -20,6 +22,7 @@ impl Program {
         Program {
             folder: TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap(),
             lexers: Vec::new(),
+            has_debug_assertions: true,
         }
     }
 
@@ -47,6 +50,10 @@ impl Program {
         let built = Command::new(env::var_os("LEXGEN_TEST_RUSTC").unwrap_or("rustc".into()))
             .args(["--edition=2021", "-Dwarnings", "-o"])
             .args(["program", "main.rs"].map(|name| self.folder.path().join(name)))
+            .args([
+                "-Coverflow-checks=on",
+                &format!("-Cdebug-assertions={}", self.has_debug_assertions),
+            ])
             .args(words("LEXGEN_TEST_RUSTFLAGS"))
             .output()
             .expect("rustc can be run");

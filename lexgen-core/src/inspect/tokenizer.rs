@@ -8,8 +8,8 @@ use super::interpreter::Interpreter;
 use crate::grammar::Grammar;
 use crate::rules::{Effect, RuleSet};
 use lexgen_runtime::{
-    Acted, Batch, Bounds, Driver, Facade, Fault, Filling, Locator, Match, Modes, Pause, RuleId,
-    Scan, Scanned, Source, Window,
+    Acted, Batch, Bounds, Driver, Facade, Fault, Filling, Locator, Match, Modes, RuleId, Scan,
+    Scanned, Source, Window,
 };
 
 /// Runs rules on input that arrives in pieces. It follows `->` commands, and runs no actions.
@@ -210,10 +210,10 @@ impl Tokenizer<'_> {
     fn refill(&mut self) -> bool {
         let (input, set) = (&self.buffer[..self.checked], &self.interpreter.grammar.checked.set);
         let scan = Scan { scanner: &self.interpreter, input, is_last: self.is_finished };
-        let mut source = Pulled { driver: &mut self.driver, scan: &scan, set, is_starved: false };
+        let mut source = Pulled { driver: &mut self.driver, scan: &scan, set };
         self.window.fill(Filling { scan: &scan, source: &mut source, batch: &mut self.batch });
         (self.taken, self.errors_taken) = (0, 0);
-        if self.batch.length == 0 && source.is_starved {
+        if self.batch.length == 0 && !scan.is_last {
             let length = self.driver.release(&scan);
             self.locator.release(input, length);
             self.buffer.drain(..length);
@@ -253,7 +253,6 @@ struct Pulled<'a, 'g> {
     driver: &'a mut Driver<Interpreter<'g>>,
     scan: &'a Scan<'a, Interpreter<'g>>,
     set: &'g RuleSet,
-    is_starved: bool,
 }
 
 impl Source for Pulled<'_, '_> {
@@ -262,8 +261,7 @@ impl Source for Pulled<'_, '_> {
 
     fn pull(&mut self) -> Option<(Result<Matched, Fault>, Range<usize>)> {
         let item = self.driver.next::<true, _>(self.scan, &mut NoActions(self.set));
-        self.is_starved = matches!(item, Err(Pause::Starved));
-        item.ok().map(|(outcome, bounds)| {
+        item.map(|(outcome, bounds)| {
             (outcome.map(|rule| (rule, bounds.own_start - bounds.start)), bounds.span(0))
         })
     }

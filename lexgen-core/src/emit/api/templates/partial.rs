@@ -80,13 +80,13 @@ impl PartialLexer {
         let state = ::core::borrow::BorrowMut::borrow_mut(&mut self.state);
         let items = &mut Items { input: buffer, base: self.driver.released, state };
         match self.driver.next::<true, _>(&scan(buffer, is_last), items) {
-            Ok(item) => LexStep::Item(item),
-            Err(__lexgen::Pause::Starved) => {
+            Some(item) => LexStep::Item(item),
+            None if is_last => LexStep::End,
+            None => {
                 let consumed = self.driver.release(&scan(buffer, is_last));
                 self.expected = (buffer.len() - consumed, Some(front(&bytes(buffer)[consumed..])));
                 LexStep::NeedMore { consumed }
             }
-            Err(__lexgen::Pause::End) => LexStep::End,
         }
     }
 }

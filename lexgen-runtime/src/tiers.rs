@@ -1,0 +1,146 @@
+//! Runs the tiers, up to the next error, or match that yields a token or has an action.
+//!
+//! The code is cut into functions by what the optimiser should do with it. Only tokens of one byte are
+//! taken in line. That keeps `next` so small that the adapters around it are inlined in turn, and items
+//! stay in registers.
+
+use crate::driver::Driver;
+use crate::fault::Fault;
+use crate::first::First;
+use crate::ids::DEAD;
+use crate::longest::Stopped;
+use crate::place::{Bounds, Scanned};
+use crate::scanner::{Found, Scan, Scanner};
+use crate::tables::Tables;
+
+/// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the start of
+/// the match are returned in two registers.
+pub type Code = u32;
+/// The driver has the fault.
+pub const FAILED: Code = 1 << 16;
+const STOPPED: Code = FAILED + 1;
+/// The match was skipped or kept.
+const PASSED: Code = FAILED + 2;
+const UNDECIDED: Code = FAILED + 3;
+
+impl<S: Scanner> Driver<S> {
+    /// The code and the bounds of the next match or error. `IS_STREAM` says that the input may not have
+    /// been whole at the last call.
+    #[inline(always)]
+    pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
+        let (tables, position) = (scan.scanner.tables(), self.place.position);
+        if let (false, (_, First::Token(rule))) =
+            (IS_STREAM, scan.scanner.first(self.mode(tables), scan.input, position, false))
+        {
+            return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
+        }
+        let (code, start) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, true);
+        let own_start = start;
+        let own_start = if tables.may_keep() { self.own_start } else { own_start }; //# more
+        (code, Bounds { start, own_start, end: self.place.position })
+    }
+
+    /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+    #[inline(never)]
+    fn match_quickly<const IS_STREAM: bool>(
+        &mut self,
+        scanner: &S,
+        input: &[u8],
+        is_last: bool,
+        goes_on: bool,
+    ) -> (Code, usize) {
+        let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
+        let mut code = UNDECIDED;
+        if !IS_STREAM || self.suspended.is_none() {
+            let (mode, may_keep) = (self.mode(tables), tables.may_keep());
+            let (start, first) = scanner.first(mode, input, self.place.position, true);
+            let found = match first {
+                First::Token(rule) => Found::Token(rule, start + 1),
+                //# dead_ends
+                _ if tables.reread_limit.is_some() && start < self.dead_ends.horizon => Found::Unknown,
+                First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
+            };
+            match found {
+                Found::Token(rule, end) => {
+                    let bounds = self.place.take(start..end, may_keep);
+                    return self.encode(tables, (Ok(rule), bounds));
+                }
+                Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
+                //# more
+                Found::More(end) => {
+                    (self.place.kept, code) = (end - self.place.take(start..end, true).start, PASSED)
+                }
+                _ if start == self.place.position => {}
+                _ => _ = self.place.take(start..start, may_keep),
+            }
+        }
+        if goes_on { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) } else { (code, 0) }
+    }
+
+    /// Goes on from a match that the first two tiers have passed over, or left undecided.
+    #[inline(never)]
+    fn match_on<const IS_STREAM: bool>(
+        &mut self,
+        scanner: &S,
+        input: &[u8],
+        is_last: bool,
+        mut code: Code,
+    ) -> (Code, usize) {
+        let (scan, tables) = (Scan { scanner, input, is_last }, scanner.tables());
+        loop {
+            if code == UNDECIDED {
+                if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
+                    return (STOPPED, 0);
+                } else if let Some(error) = self.pass_stray_byte(&scan) {
+                    return self.encode(tables, error);
+                }
+                match self.match_slowly(&scan) {
+                    Ok(Some(scanned)) => return self.encode(tables, scanned),
+                    Ok(None) => {}
+                    Err(Stopped) => return (STOPPED, 0),
+                }
+            }
+            match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
+                (next @ PASSED.., _) => code = next,
+                done => return done,
+            }
+        }
+    }
+
+    /// Whether the end of the input yields no item.
+    #[inline(always)]
+    fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
+        self.place.modes.depth == 0 && self.place.kept == 0 && tables.eof_rule(self.mode(tables)).is_none()
+    }
+
+    /// The commonest error, without the third tier: an ASCII character that starts no match.
+    #[inline(always)]
+    fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
+        let (tables, start) = (scan.scanner.tables(), self.place.position);
+        let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
+        //# unmatched
+        if tables.unmatched_rules.rule(mode.into()).is_some() {
+            return None;
+        }
+        let is_stray = self.suspended.is_none()
+            && scan.step(tables.start(mode, scan.input, start, self.released), start).0 == DEAD;
+        is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
+    }
+
+    /// A match ends at the place, so its code and its start tell nearly all.
+    #[inline(always)]
+    fn encode(&mut self, tables: &Tables<'_>, (outcome, bounds): Scanned) -> (Code, usize) {
+        debug_assert!(bounds.end == self.place.position);
+        //# more
+        if tables.may_keep() {
+            self.own_start = bounds.own_start;
+        }
+        match outcome {
+            Ok(rule) => (rule.0 as Code, bounds.start),
+            Err(fault) => {
+                self.fault = fault;
+                (FAILED, bounds.start)
+            }
+        }
+    }
+}
