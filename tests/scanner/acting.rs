@@ -29,7 +29,8 @@ impl Facade<Vec<u8>> for Actor<'_> {
             match *step {
                 Step::Extend(length) => _ = found.extend(input, length),
                 Step::ExtendWhileNot(stop) => {
-                    while let Some((_, length)) = found.peek(input).filter(|it| it.0 != u32::from(stop))
+                    while let Some((_, length)) =
+                        found.peek(input).filter(|it| it.0 != u32::from(stop))
                     {
                         assert!(found.extend(input, length));
                     }

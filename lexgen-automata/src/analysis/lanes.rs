@@ -25,15 +25,21 @@ pub struct LaneAutomaton {
 
 struct Builder<'a> {
     tables: &'a Tables<'a>,
+    state_count: usize,
     real: Vec<State>,
     most_states: usize,
     is_partial: bool,
 }
 
 impl LaneAutomaton {
-    /// With at most `most_states` states, over `classes` classes.
-    pub fn new(tables: &Tables<'_>, classes: usize, most_states: usize) -> Self {
-        let mut builder = Builder { tables, real: Vec::new(), most_states, is_partial: false };
+    /// With at most `most_states` states, from `tables` of `state_count` states and `classes` classes.
+    pub fn new(
+        tables: &Tables<'_>,
+        (state_count, classes): (usize, usize),
+        most_states: usize,
+    ) -> Self {
+        let mut builder =
+            Builder { tables, state_count, real: Vec::new(), most_states, is_partial: false };
         let contexts = match &tables.start_context {
             Some(context) => [0, 1, 2].map(|preceding| State(context.starts.get(preceding))),
             None => [State(tables.starts.get(0)); 3],
@@ -116,14 +122,19 @@ impl Builder<'_> {
     fn row(&mut self, state: State, classes: usize) -> (Option<RuleId>, Vec<Option<usize>>) {
         let tables = self.tables;
         let guard = tables.guards.as_ref().zip(tables.guard_row(state));
+        let class_of = |byte: u8| tables.byte_classes.get(byte.into());
+        let may_follow_return = guard.is_some()
+            && (0..self.state_count)
+                .any(|before| tables.next(State(before), class_of(b'\r')) == state);
         let verdict = |class| match guard {
             None => tables.accepts.rule(state.0),
             Some((guards, row)) => {
                 let rule = guards.verdicts.rule(row + guards.columns.get(class));
-                // A lane sees one byte, and cannot tell `\r\n` from any other `\r`.
-                let is_return = class == tables.byte_classes.get(b'\r'.into());
-                rule.filter(|_| {
-                    !is_return || rule == guards.verdicts.rule(row + guards.crlf_column)
+                // A lane sees one byte, and cannot tell the halves of `\r\n` from other `\r` and `\n`.
+                let is_alike = |column| rule == guards.verdicts.rule(row + column);
+                let [is_return, is_newline] = [b'\r', b'\n'].map(|byte| class == class_of(byte));
+                rule.filter(|_| !is_return || is_alike(guards.crlf_column)).filter(|_| {
+                    !(is_newline && may_follow_return) || is_alike(guards.inside_crlf_column)
                 })
             }
         };

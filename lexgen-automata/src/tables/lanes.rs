@@ -77,14 +77,18 @@ impl Shape {
 }
 
 impl PackedLanes {
-    /// With `folds`, some keyword may be spelt with a character of several bytes.
-    pub fn new(tables: &Tables<'_>, classes: usize, folds: bool) -> Result<Self, NoLanes> {
+    /// `size` is the number of states and of classes. With `folds`, some keyword may be spelt with a character of several bytes.
+    pub fn new(
+        tables: &Tables<'_>,
+        size @ (_, classes): (usize, usize),
+        folds: bool,
+    ) -> Result<Self, NoLanes> {
         if classes > MOST {
             return Err(NoLanes::TooManyClasses);
         }
         let mut most_states = MOST;
         while most_states >= FEWEST_STATES {
-            let automaton = LaneAutomaton::new(tables, classes, most_states);
+            let automaton = LaneAutomaton::new(tables, size, most_states);
             if automaton
                 .outcomes
                 .iter()

@@ -122,7 +122,11 @@ impl ScannerTables {
             lanes: Err(if set.options.safe { NoLanes::Safe } else { NoLanes::SwitchedOff }),
         };
         if tuning.lanes && !set.options.safe {
-            scanner.lanes = PackedLanes::new(&scanner.tables(), scanner.states.class_count, folds);
+            scanner.lanes = PackedLanes::new(
+                &scanner.tables(),
+                (scanner.states.count, scanner.states.class_count),
+                folds,
+            );
         }
         Ok(scanner)
     }

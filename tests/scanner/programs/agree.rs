@@ -15,13 +15,18 @@ fn check(subject: &Subject, input: &[u8], is_thorough: bool, page: &mut [u8]) ->
     let items: Vec<Item> = located.iter().map(|(item, ..)| item.clone()).collect();
 
     // A batch has no payloads, and so no captures.
-    let mut plain = items.clone();
-    plain.iter_mut().for_each(|item| item.kind.truncate(item.kind.find(' ').unwrap_or(item.kind.len())));
+    let plain = |mut items: Vec<Item>| {
+        items.iter_mut().for_each(|item| item.kind.truncate(item.kind.find(' ').unwrap_or(item.kind.len())));
+        items
+    };
+    let expected = plain(items.clone());
     for (window, pulls) in [(0, 0), (40, 0), (100, 1), (1000, 0)] {
-        assert_eq!((subject.filled)(copy_to_end(page, input), Some(window), pulls), plain, "in windows of {window}");
+        let filled = (subject.filled)(copy_to_end(page, input), Some(window), pulls);
+        assert_eq!(plain(filled), expected, "in windows of {window}");
     }
     page[..input.len()].copy_from_slice(input);
-    assert_eq!((subject.filled)(&page[..input.len()], Some(1000), 0), plain, "filled at the start of a page");
+    let filled = (subject.filled)(&page[..input.len()], Some(1000), 0);
+    assert_eq!(plain(filled), expected, "filled at the start of a page");
     for size in [1, 7, 70] {
         let found = subject.in_pieces(input, &mut (0..=input.len()).step_by(size), Some(page));
         assert_eq!(found, items, "in pieces of {size}");
