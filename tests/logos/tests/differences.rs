@@ -16,6 +16,21 @@ mod carriage_return {
     }
 }
 
+mod end_of_text {
+    lexgen_beside_logos::under_both! {
+        pub enum Token {
+            #[regex("a$")]
+            Last,
+        }
+    }
+
+    #[test]
+    fn the_end_of_a_partial_input_is_not_the_end() {
+        assert_eq!(theirs::items("a", true)[0], "Ok(Last) at 0..1");
+        assert_eq!(ours::items("a", true), ["end at 0..0 with ()"]);
+    }
+}
+
 mod folded_keyword {
     lexgen_beside_logos::under_both! {
         pub enum Token {

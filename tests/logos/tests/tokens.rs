@@ -29,16 +29,16 @@ type Items<Source> = fn(&Source, bool) -> Vec<String>;
 
 fn compare<Source: Input + ?Sized>(seed: u64, ours: Items<Source>, theirs: Items<Source>) {
     let rng = &mut fastrand::Rng::with_seed(seed);
+    let source = random::token_enum(seed, random::Priorities::Some);
     for _ in 0..1000 {
         let bytes = random::input(rng, Source::IS_BYTES);
         let input = Source::of(&bytes);
-        // `differences.rs` has the case of a partial input that ends in `\r`.
-        for is_partial in [false, !bytes.ends_with(b"\r")] {
+        // `differences.rs` has the two cases in which a partial lexer waits longer here.
+        for is_partial in [false, !bytes.ends_with(b"\r") && !source.contains("$\"")] {
             assert_eq!(
                 ours(input, is_partial),
                 theirs(input, is_partial),
-                "on {input:?}, partial: {is_partial}, with\n{}",
-                random::token_enum(seed, random::Priorities::Some)
+                "on {input:?}, partial: {is_partial}, with\n{source}"
             );
         }
     }
