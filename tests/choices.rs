@@ -46,3 +46,31 @@ fn the_enum_may_have_a_name_that_the_generated_code_imports() {
     declare!(Range, derive(PartialOrd));
     assert!(Lexer::new("b").next().unwrap().unwrap().token > Range::Word("a"));
 }
+
+#[test]
+fn batches_and_peeking_see_what_next_does() {
+    lexgen_macro::lexer! {
+        #![state(&'a mut usize)]
+        EVEN;
+        BYTE: u8 = '#' digits @ [0-9]+ ';';
+        ODD = '<' digit @ [0-9] => |lex, digit| {
+            **lex.state += 1;
+            if "02468".contains(digit) { lex.emit(Token::Even) }
+        };
+        TEXT = unmatched;
+    }
+    let input = "#12;#7;a # <b<1<2#300;".repeat(200);
+    let kinds = [LexKind::Byte, LexKind::Byte, LexKind::Text, LexKind::Odd, LexKind::Even];
+    let expected = [&kinds.map(Some)[..], &[None]].concat().repeat(200);
+
+    let (mut runs, mut batch, mut filled) = (0, LexBatch::new(), Vec::new());
+    let mut lexer = Lexer::with_state(&input, &mut runs);
+    while lexer.fill(&mut batch) {
+        filled.extend_from_slice(batch.kinds());
+    }
+    let mut parser = Lexer::with_state(&input, &mut runs).lookahead();
+    let peeked =
+        std::iter::from_fn(|| Some(parser.peek_kind()).filter(|_| parser.next().is_some()));
+    assert_eq!([filled, peeked.collect()], [&expected[..]; 2]);
+    assert_eq!(runs, 2 * 400);
+}

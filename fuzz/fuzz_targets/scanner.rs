@@ -16,6 +16,8 @@ fn check(choices: &mut Choices<'_>) {
         if choices.one_in(3) { compare::tuning(|| !choices.one_in(3)) } else { Tuning::FAST };
     let (has_returns, has_actions) = (choices.one_in(3), choices.one_in(2));
     let set = RuleSet::random(choices);
+    let has_captures = !has_returns && !has_actions && choices.one_in(2);
+    let set = if has_captures { set.with_captures(choices, false) } else { set };
     let set = if has_returns { set.with_returns(choices) } else { set };
     let set = if has_actions { set.with_actions(choices) } else { set };
     let Some(subject) = compare::Subject::new(&set, tuning) else { return };

@@ -61,6 +61,7 @@ pub mod keywords;
 pub mod lane_tables;
 pub mod lanes;
 pub mod location;
+pub mod long_run;
 pub mod longest;
 pub mod modes;
 pub mod numbers;
@@ -84,6 +85,7 @@ files! {
     numbers,
     text,
     byte_set if "runs",
+    long_run if "long_runs",
     run if "runs",
     trie if "unicode_classes",
     compression if "compression",

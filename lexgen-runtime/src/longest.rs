@@ -106,15 +106,16 @@ impl<S: Scanner> Driver<S> {
     #[inline(always)]
     fn unmatched(&mut self, scan: &Scan<'_, S>) -> Result<(RuleId, usize), Starved> {
         let (tables, start) = (scan.scanner.tables(), self.place.position);
-        let mode = self.mode(tables);
+        let rule = RuleId(tables.unmatched_rules.get(self.mode(tables).into()) as u16);
         let end = self.stretch.end(
             scan,
-            (mode, start, self.released),
+            (rule, start, self.released),
+            &self.place.modes,
             &mut self.reach,
             &mut self.dead_ends, //# dead_ends
         );
         // The attempt that failed at the start need not be made again with the next piece.
         self.suspended = end.is_err().then_some(Attempt { state: DEAD, position: start, rule: None, end: start });
-        Ok((RuleId(tables.unmatched_rules.get(mode.into()) as u16), end?))
+        Ok((rule, end?))
     }
 }

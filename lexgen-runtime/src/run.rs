@@ -1,6 +1,7 @@
 //! Skips the bytes that a state loops on, 16 at a time.
 
 use crate::byte_set::ByteSet;
+use crate::long_run::skip_blocks;
 use crate::text::{chunk_at, cold};
 use crate::vector;
 
@@ -9,7 +10,7 @@ use crate::vector;
 pub enum Run {
     /// Bytes of the set.
     While(ByteSet),
-    //# unmatched
+    //# long_runs
     /// The same, where they are likely to be many.
     Long(ByteSet),
     //# pairs
@@ -21,19 +22,9 @@ impl Run {
     /// Where the run that starts at `position` ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&self, input: &[u8], mut position: usize) -> usize {
-        //# unmatched
-        while let (Run::Long(set), Some(block)) = (self, chunk_at::<64>(input, position)) {
-            let (chunks, flip) = (block.as_chunks().0, if set.negated { 0 } else { vector::ALL });
-            let ends = |index: usize| vector::in_ranges(set, &chunks[index]) ^ flip;
-            let ends = [ends(0), ends(1), ends(2), ends(3)];
-            if ends[0] | ends[1] | ends[2] | ends[3] == 0 {
-                position += 64;
-            } else if vector::STRIDE == 1 {
-                let all = ends[0] | ends[1] << 16 | ends[2] << 32 | ends[3] << 48;
-                return position + all.trailing_zeros() as usize;
-            } else {
-                break;
-            }
+        //# long_runs
+        if let Run::Long(set) = self {
+            position = skip_blocks(set, input, position);
         }
         while let Some(bytes) = chunk_at(input, position) {
             match self.length_in(bytes, 0) {
@@ -50,7 +41,7 @@ impl Run {
     pub fn end_by_bytes(&self, input: &[u8], mut at: usize, limit: usize) -> usize {
         match self {
             Run::While(set) => at = set.end(input, at, limit),
-            //# unmatched
+            //# long_runs
             Run::Long(set) => at = set.end(input, at, limit),
             //# pairs
             // The last byte may start a pair with input that is yet to come.
@@ -70,7 +61,7 @@ impl Run {
         let flip = |is_flipped| if is_flipped { vector::ALL } else { 0 };
         let ends = match self {
             Run::While(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),
-            //# unmatched
+            //# long_runs
             Run::Long(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),
             //# pairs
             Run::UntilPair(first, second) => {

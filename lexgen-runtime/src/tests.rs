@@ -83,3 +83,17 @@ fn each_file_uses_only_those_before_it() {
         known.push(file.name);
     }
 }
+
+#[test]
+fn a_long_run_ends_at_every_offset_and_alignment() {
+    let text = [b'a'; 400];
+    for set in [ByteSet::new(false, 0, &[(b'a', b'z')]), ByteSet::new(true, 0, &[(b'{', b'{')])] {
+        for start in [0, 1, 17, 48, 63] {
+            for end in start..=text.len() {
+                let mut input = text;
+                input.get_mut(end).into_iter().for_each(|byte| *byte = b'{');
+                assert_eq!(Run::Long(set).end(&input, start), end);
+            }
+        }
+    }
+}

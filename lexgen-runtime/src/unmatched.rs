@@ -1,13 +1,15 @@
 //! Finds where a stretch of characters ends at none of which a rule matches.
 //!
 //! With `OPEN = "{{"; TEXT = unmatched;` on `a{b{{`, vectors skip to each `{`, and an attempt is made
-//! there. That at 1 fails, and that at 3 ends the stretch. An attempt stops at its first match, and
-//! those that fail far are remembered as any others are, so the search is linear.
+//! there. That at 1 fails, and that at 3 ends the stretch. A match is read at most twice, and
+//! attempts that fail far are remembered as any others are, so the search is linear.
 
 use crate::dead_ends::DeadEnds;
-use crate::ids::{DEAD, ModeId, State};
-use crate::scanner::{Scan, Scanner};
-use crate::tables::Starved;
+use crate::first::First;
+use crate::ids::{DEAD, ModeId, RuleId, State};
+use crate::modes::Modes;
+use crate::scanner::{Found, Scan, Scanner};
+use crate::tables::{Effects, Starved};
 use crate::text::is_boundary;
 use crate::walk::Attempt;
 
@@ -21,17 +23,21 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// The end of the stretch from `start`, where no rule matches. `reach` is raised to what that reads.
+    /// The end of the match of `rule` from `start`, where no other matches. `reach` is raised to what that reads.
     #[inline(always)]
     pub fn end<S: Scanner>(
         &mut self,
         scan: &Scan<'_, S>,
-        (mode, start, released): (ModeId, usize, usize),
+        (rule, start, released): (RuleId, usize, usize),
+        modes: &Modes<S::Stack>,
         reach: &mut usize,
         //# dead_ends
         dead_ends: &mut DeadEnds<S::Bits>,
     ) -> Result<usize, Starved> {
         let (tables, input) = (scan.scanner.tables(), scan.input);
+        let mode = if tables.mode_count == 1 { 0 } else { modes.current };
+        // The first two tiers read a whole match, which is worth it only if that is the next token.
+        let is_plain = !tables.effects(rule).has(Effects::COMMANDS.or(Effects::ACTION));
         let Stretch { length, mut suspended } = core::mem::take(self);
         let mut at = start + length.max(1);
         loop {
@@ -47,6 +53,12 @@ impl Stretch {
             } else if !is_boundary(input, tables.is_text, at) {
                 at += 1;
                 continue;
+            }
+            let is_quick = is_plain && suspended.is_none();
+            let is_quick = is_quick && at >= dead_ends.horizon; //# dead_ends
+            if let Some(end) = is_quick.then(|| scan.quick_match_end(mode, modes, at)).flatten() {
+                *reach = end.max(*reach);
+                return Ok(at);
             }
             let first =
                 Attempt { state: tables.start(mode, input, at, released), position: at, rule: None, end: at };
@@ -77,6 +89,20 @@ impl Stretch {
 }
 
 impl<S: Scanner> Scan<'_, S> {
+    /// How far the first two tiers read to be sure of a match at `start`, if they are.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick_match_end(&self, mode: ModeId, modes: &Modes<S::Stack>, start: usize) -> Option<usize> {
+        let arm = match self.scanner.first(mode, self.input, start, true) {
+            (at, First::Arm(arm)) if at == start => arm,
+            // The first byte is white space, or a whole token.
+            _ => return Some(start + 1),
+        };
+        match self.quickly(mode, arm, start, &mut modes.clone()) {
+            Found::Token(_, end) | Found::Skip(end) => Some(end),
+            _ => None,
+        }
+    }
+
     /// Walks until `attempt` has a match, or dies.
     #[inline(always)]
     fn find_first_match(&self, attempt: &mut Attempt) -> Result<(), Starved> {

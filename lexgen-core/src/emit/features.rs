@@ -82,6 +82,7 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
         ("lanes", tables.lanes.is_some()),
         ("later_runs", scanner.direct.cycles.iter().flatten().any(|state| state.is_later_run)),
         ("long_keywords", keywords(|table| !table.long.is_empty())),
+        ("long_runs", tables.runs.iter().any(|run| matches!(run, Run::Long(_)))),
         ("more", set.rules.iter().any(|rule| rule.effect == Effect::More)),
         ("pairs", tables.runs.iter().any(|run| matches!(run, Run::UntilPair(..)))),
         ("quick_walk", tables.quick_walk != QuickWalk::Off),

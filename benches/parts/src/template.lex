@@ -1,0 +1,4 @@
+VALUE: &str = "{{" ' '* name @ [a-z_]+ ' '* "}}";
+BLOCK: &str = "{%" ' '* name @ [a-z_]+ ' '* "%}";
+skip "{#" until("#}");
+TEXT = unmatched;
