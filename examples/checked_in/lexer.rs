@@ -553,6 +553,13 @@ mod __lexgen {
                 }
             }
             cold();
+            // The last chunk overlaps what was tested, and leaves one byte.
+            if let (Some(bytes), offset @ ..16) = (input.last_chunk(), position + 17 - input.len()) {
+                match self.length_in(bytes, offset) {
+                    Some(length) => return position + length,
+                    None => position = input.len() - 1,
+                }
+            }
             self.end_by_bytes(input, position, input.len())
         }
 
@@ -1375,6 +1382,9 @@ mod __lexgen {
         pub suspended: Option<Attempt>,
         /// What the tiers have no room for in their result.
         pub fault: Fault,
+        pub start: usize,
+        /// The first two tiers are called from the loop that they would otherwise call.
+        pub is_looping: bool,
         /// How many bytes are gone from the front of a stream.
         pub released: usize,
         /// The furthest that the third tier or an action has read, since this was last taken.
@@ -1393,6 +1403,8 @@ mod __lexgen {
                 place: Place::new(Modes { current: 0, depth: 0, stack }),
                 suspended: None,
                 fault: Fault::Unexpected(0),
+                start: 0,
+                is_looping: false,
                 released: 0,
                 reach: 0,
                 awaited: None,
@@ -1484,7 +1496,7 @@ mod __lexgen {
 
     // == Runs the tiers, up to the next error, or match that yields a token or has an action.
 
-    /// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the start of
+    /// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the end of
     /// the match are returned in two registers.
     pub type Code = u32;
     /// The driver has the fault.
@@ -1505,9 +1517,11 @@ mod __lexgen {
             {
                 return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
             }
-            let (code, start) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, true);
-            let own_start = start;
-            (code, Bounds { start, own_start, end: self.place.position })
+            let (code, end) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, position);
+            // Written again, so that a caller's loop keeps it in a register.
+            self.place.position = end;
+            let own_start = self.start;
+            (code, Bounds { start: self.start, own_start, end })
         }
 
         /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
@@ -1517,13 +1531,13 @@ mod __lexgen {
             scanner: &S,
             input: &[u8],
             is_last: bool,
-            goes_on: bool,
+            position: usize,
         ) -> (Code, usize) {
             let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
             let mut code = UNDECIDED;
             if !IS_STREAM || self.suspended.is_none() {
                 let (mode, may_keep) = (self.mode(tables), tables.may_keep());
-                let (start, first) = scanner.first(mode, input, self.place.position, true);
+                let (start, first) = scanner.first(mode, input, position, true);
                 let found = match first {
                     First::Token(rule) => Found::Token(rule, start + 1),
                     First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
@@ -1534,11 +1548,11 @@ mod __lexgen {
                         return self.encode(tables, (Ok(rule), bounds));
                     }
                     Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
-                    _ if start == self.place.position => {}
+                    _ if start == position => {}
                     _ => _ = self.place.take(start..start, may_keep),
                 }
             }
-            if goes_on { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) } else { (code, 0) }
+            if self.is_looping { (code, 0) } else { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) }
         }
 
         /// Goes on from a match that the first two tiers have passed over, or left undecided.
@@ -1554,19 +1568,21 @@ mod __lexgen {
             loop {
                 if code == UNDECIDED {
                     if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
-                        return (STOPPED, 0);
+                        return (STOPPED, self.place.position);
                     } else if let Some(error) = self.pass_stray_byte(&scan) {
                         return self.encode(tables, error);
                     }
                     match self.match_slowly(&scan) {
                         Ok(Some(scanned)) => return self.encode(tables, scanned),
                         Ok(None) => {}
-                        Err(Stopped) => return (STOPPED, 0),
+                        Err(Stopped) => return (STOPPED, self.place.position),
                     }
                 }
-                match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
-                    (next @ PASSED.., _) => code = next,
-                    done => return done,
+                self.is_looping = true;
+                let found = self.match_quickly::<IS_STREAM>(scanner, input, is_last, self.place.position);
+                (self.is_looping, code) = (false, found.0);
+                if code < PASSED {
+                    return found;
                 }
             }
         }
@@ -1587,15 +1603,16 @@ mod __lexgen {
             is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
         }
 
-        /// A match ends at the place, so its code and its start tell nearly all.
+        /// The code and the end of a match. The driver keeps the rest.
         #[inline(always)]
         fn encode(&mut self, tables: &Tables<'_>, (outcome, bounds): Scanned) -> (Code, usize) {
             ::core::debug_assert!(bounds.end == self.place.position);
+            self.start = bounds.start;
             match outcome {
-                Ok(rule) => (rule.0 as Code, bounds.start),
+                Ok(rule) => (rule.0 as Code, bounds.end),
                 Err(fault) => {
                     self.fault = fault;
-                    (FAILED, bounds.start)
+                    (FAILED, bounds.end)
                 }
             }
         }

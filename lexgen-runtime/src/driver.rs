@@ -23,7 +23,10 @@ pub struct Driver<S: Scanner> {
     pub stretch: Stretch, //# unmatched
     /// What the tiers have no room for in their result.
     pub fault: Fault,
+    pub start: usize,
     pub own_start: usize, //# more
+    /// The first two tiers are called from the loop that they would otherwise call.
+    pub is_looping: bool,
     /// How many bytes are gone from the front of a stream.
     pub released: usize,
     /// The furthest that the third tier or an action has read, since this was last taken.
@@ -48,7 +51,9 @@ impl<S: Scanner> Driver<S> {
             suspended: None,
             stretch: Stretch::default(), //# unmatched
             fault: Fault::Unexpected(0),
+            start: 0,
             own_start: 0, //# more
+            is_looping: false,
             released: 0,
             reach: 0,
             //# actions

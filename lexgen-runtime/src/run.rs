@@ -33,6 +33,13 @@ impl Run {
             }
         }
         cold();
+        // The last chunk overlaps what was tested, and leaves one byte.
+        if let (Some(bytes), offset @ ..16) = (input.last_chunk(), position + 17 - input.len()) {
+            match self.length_in(bytes, offset) {
+                Some(length) => return position + length,
+                None => position = input.len() - 1,
+            }
+        }
         self.end_by_bytes(input, position, input.len())
     }
 

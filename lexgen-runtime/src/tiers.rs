@@ -13,7 +13,7 @@ use crate::place::{Bounds, Scanned};
 use crate::scanner::{Found, Scan, Scanner};
 use crate::tables::Tables;
 
-/// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the start of
+/// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the end of
 /// the match are returned in two registers.
 pub type Code = u32;
 /// The driver has the fault.
@@ -34,10 +34,12 @@ impl<S: Scanner> Driver<S> {
         {
             return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
         }
-        let (code, start) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, true);
-        let own_start = start;
+        let (code, end) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, position);
+        // Written again, so that a caller's loop keeps it in a register.
+        self.place.position = end;
+        let own_start = self.start;
         let own_start = if tables.may_keep() { self.own_start } else { own_start }; //# more
-        (code, Bounds { start, own_start, end: self.place.position })
+        (code, Bounds { start: self.start, own_start, end })
     }
 
     /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
@@ -47,13 +49,13 @@ impl<S: Scanner> Driver<S> {
         scanner: &S,
         input: &[u8],
         is_last: bool,
-        goes_on: bool,
+        position: usize,
     ) -> (Code, usize) {
         let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
         let mut code = UNDECIDED;
         if !IS_STREAM || self.suspended.is_none() {
             let (mode, may_keep) = (self.mode(tables), tables.may_keep());
-            let (start, first) = scanner.first(mode, input, self.place.position, true);
+            let (start, first) = scanner.first(mode, input, position, true);
             let found = match first {
                 First::Token(rule) => Found::Token(rule, start + 1),
                 //# dead_ends
@@ -70,11 +72,11 @@ impl<S: Scanner> Driver<S> {
                 Found::More(end) => {
                     (self.place.kept, code) = (end - self.place.take(start..end, true).start, PASSED)
                 }
-                _ if start == self.place.position => {}
+                _ if start == position => {}
                 _ => _ = self.place.take(start..start, may_keep),
             }
         }
-        if goes_on { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) } else { (code, 0) }
+        if self.is_looping { (code, 0) } else { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) }
     }
 
     /// Goes on from a match that the first two tiers have passed over, or left undecided.
@@ -90,19 +92,21 @@ impl<S: Scanner> Driver<S> {
         loop {
             if code == UNDECIDED {
                 if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
-                    return (STOPPED, 0);
+                    return (STOPPED, self.place.position);
                 } else if let Some(error) = self.pass_stray_byte(&scan) {
                     return self.encode(tables, error);
                 }
                 match self.match_slowly(&scan) {
                     Ok(Some(scanned)) => return self.encode(tables, scanned),
                     Ok(None) => {}
-                    Err(Stopped) => return (STOPPED, 0),
+                    Err(Stopped) => return (STOPPED, self.place.position),
                 }
             }
-            match self.match_quickly::<IS_STREAM>(scanner, input, is_last, false) {
-                (next @ PASSED.., _) => code = next,
-                done => return done,
+            self.is_looping = true;
+            let found = self.match_quickly::<IS_STREAM>(scanner, input, is_last, self.place.position);
+            (self.is_looping, code) = (false, found.0);
+            if code < PASSED {
+                return found;
             }
         }
     }
@@ -127,19 +131,20 @@ impl<S: Scanner> Driver<S> {
         is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
     }
 
-    /// A match ends at the place, so its code and its start tell nearly all.
+    /// The code and the end of a match. The driver keeps the rest.
     #[inline(always)]
     fn encode(&mut self, tables: &Tables<'_>, (outcome, bounds): Scanned) -> (Code, usize) {
         debug_assert!(bounds.end == self.place.position);
+        self.start = bounds.start;
         //# more
         if tables.may_keep() {
             self.own_start = bounds.own_start;
         }
         match outcome {
-            Ok(rule) => (rule.0 as Code, bounds.start),
+            Ok(rule) => (rule.0 as Code, bounds.end),
             Err(fault) => {
                 self.fault = fault;
-                (FAILED, bounds.start)
+                (FAILED, bounds.end)
             }
         }
     }
