@@ -205,6 +205,11 @@ mod __lexgen {
         }
 
         #[inline(always)]
+        fn itself(&self) -> &Self {
+            &Rules
+        }
+
+        #[inline(always)]
         fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First) {
             FirstBytes(FIRST_BYTES_0).sort(input, position, if skips_gap { Some(|at| after_run::<0>(self, input, at)) } else { None })
         }
@@ -1017,6 +1022,11 @@ mod __lexgen {
 
         fn tables(&self) -> &Tables<'_>;
 
+        /// Generated code answers with a constant, so that no register has to hold `self`.
+        fn itself(&self) -> &Self {
+            self
+        }
+
         /// Calls `FirstBytes::sort` on the table of `mode`.
         fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First);
 
@@ -1548,11 +1558,15 @@ mod __lexgen {
                         return self.encode(tables, (Ok(rule), bounds));
                     }
                     Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
-                    _ if start == position => {}
+                    _ if may_keep && start == self.place.position => {}
                     _ => _ = self.place.take(start..start, may_keep),
                 }
             }
-            if self.is_looping { (code, 0) } else { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) }
+            if self.is_looping {
+                (code, 0)
+            } else {
+                self.match_on::<IS_STREAM>(scanner.itself(), input, scan.is_last, code)
+            }
         }
 
         /// Goes on from a match that the first two tiers have passed over, or left undecided.

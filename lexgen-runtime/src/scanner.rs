@@ -36,6 +36,11 @@ pub trait Scanner {
 
     fn tables(&self) -> &Tables<'_>;
 
+    /// Generated code answers with a constant, so that no register has to hold `self`.
+    fn itself(&self) -> &Self {
+        self
+    }
+
     /// Calls `FirstBytes::sort` on the table of `mode`.
     fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First);
 

@@ -72,11 +72,15 @@ impl<S: Scanner> Driver<S> {
                 Found::More(end) => {
                     (self.place.kept, code) = (end - self.place.take(start..end, true).start, PASSED)
                 }
-                _ if start == position => {}
+                _ if may_keep && start == self.place.position => {}
                 _ => _ = self.place.take(start..start, may_keep),
             }
         }
-        if self.is_looping { (code, 0) } else { self.match_on::<IS_STREAM>(scanner, input, scan.is_last, code) }
+        if self.is_looping {
+            (code, 0)
+        } else {
+            self.match_on::<IS_STREAM>(scanner.itself(), input, scan.is_last, code)
+        }
     }
 
     /// Goes on from a match that the first two tiers have passed over, or left undecided.

@@ -60,6 +60,7 @@ impl Module<'_> {
         let optional =
             |feature, method| if features.admit(feature) { method } else { String::new() };
         let methods = [
+            method("itself(&self) -> &Self", "&Rules"),
             first(scanner, &mut constants),
             direct::method(set, scanner),
             optional("runs", run_end(scanner)),
