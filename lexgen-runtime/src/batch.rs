@@ -5,6 +5,7 @@ use crate::place::Range;
 use crate::wide_vector;
 
 /// The most items in a batch, which the lanes need to be large; and the most errors.
+#[allow(clippy::let_and_return)] //# generator
 pub const BATCH_ITEMS: usize = {
     let items = 256;
     //# lanes
@@ -13,13 +14,16 @@ pub const BATCH_ITEMS: usize = {
 };
 pub const BATCH_ERRORS: usize = BATCH_ITEMS / 8;
 
+/// A kind or an error, and its span.
+pub type Spanned<Kind, Error> = (Result<Kind, Error>, Range<usize>);
+
 /// A lexer, as a batch sees it.
 pub trait Source {
     type Kind: Copy;
     type Error;
 
     /// The next item and its span, by the ordinary scanner.
-    fn pull(&mut self) -> Option<(Result<Self::Kind, Self::Error>, Range<usize>)>;
+    fn pull(&mut self) -> Option<Spanned<Self::Kind, Self::Error>>;
 
     fn position(&self) -> usize;
 
