@@ -106,7 +106,7 @@ pub(super) fn named_group(regex: &str, span: Span) -> Option<Diagnostic> {
             _ => None,
         }
     }
-    let tree = regex.contains('<').then(|| ast::parse::Parser::new().parse(regex))?.ok()?;
+    let tree = regex.contains('<').then(|| ast::parse::Parser::new().parse(regex).ok())??;
     let name = find(&tree)?;
     let warning =
         Diagnostic::warning(Lint::NamedGroup, span, format!("the group `{name}` captures nothing"));
