@@ -23,6 +23,8 @@
 #[cfg(feature = "generate")]
 mod build_script;
 mod diagnostic;
+#[cfg(feature = "editor")]
+mod editor;
 mod emit;
 mod expand;
 #[cfg(feature = "import")]
@@ -59,6 +61,11 @@ pub mod __private {
     pub use crate::logos::derive_logos;
     #[cfg(all(feature = "logos", feature = "inspect"))]
     pub use crate::rust_file::{EmbeddedLexer, RustFile};
+    /// For the language server and the playground.
+    #[cfg(feature = "editor")]
+    pub mod editor {
+        pub use crate::editor::*;
+    }
     #[cfg(feature = "internals")]
     pub use crate::{grammar::compile_tuned, inspect::interpreter::Interpreter, tables::Tuning};
     #[cfg(feature = "internals")]

@@ -13,9 +13,15 @@ pub fn unknown<'a>(
     known: impl IntoIterator<Item = &'a str>,
     fallback: &str,
 ) -> Diagnostic {
-    let help = closest(&name.text, known).map(|meant| format!("did you mean `{meant}`?"));
-    Diagnostic::error(name.span, format!("unknown {what} `{}`", name.text))
-        .with_help(help.unwrap_or_else(|| fallback.into()))
+    let error = Diagnostic::error(name.span, format!("unknown {what} `{}`", name.text));
+    match closest(&name.text, known) {
+        Some(meant) => did_you_mean(error, name, meant),
+        None => error.with_help(fallback),
+    }
+}
+
+pub fn did_you_mean(error: Diagnostic, typed: &Name, meant: &str) -> Diagnostic {
+    error.with_help(format!("did you mean `{meant}`?")).with_fix(typed.span, meant)
 }
 
 /// The name that `typed` is most likely a slip for. Case is ignored.

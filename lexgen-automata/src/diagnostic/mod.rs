@@ -63,6 +63,7 @@ pub struct Diagnostic {
     #[doc(hidden)]
     pub place: Span,
     help: Option<String>,
+    fix: Option<Box<(Span, String)>>,
     related: Vec<(Span, String)>,
     line: u32,
     column: u32,
@@ -78,6 +79,7 @@ impl Diagnostic {
             lacks_rule_name: false,
             place,
             help: None,
+            fix: None,
             related: vec![],
             line: 1,
             column: 1,
@@ -107,6 +109,24 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn with_help(self, help: impl Into<String>) -> Self {
         Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    /// Adds what the help says as an edit: `text` in place of `place`.
+    #[doc(hidden)]
+    pub fn with_fix(self, place: Span, text: impl Into<String>) -> Self {
+        Diagnostic { fix: Some(Box::new((place, text.into()))), ..self }
+    }
+
+    /// Gives `text` as the help and as the fix, in place of the offending text.
+    #[doc(hidden)]
+    pub fn with_spelling(self, text: &str) -> Self {
+        let place = self.place;
+        self.with_help(format!("write `{text}`")).with_fix(place, text)
+    }
+
+    #[doc(hidden)]
+    pub fn fix(&self) -> Option<(Range<usize>, &str)> {
+        self.fix.as_deref().map(|(place, text)| (place.start..place.end, text.as_str()))
     }
 
     #[doc(hidden)]

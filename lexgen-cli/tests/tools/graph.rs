@@ -23,6 +23,7 @@ fn texts_of(svg: &str) -> Vec<String> {
         entities.iter().fold(text.to_string(), |text, (entity, c)| text.replace(entity, c))
     };
     let mut texts: Vec<_> = svg.split("<text ").skip(1).map(text).collect();
+    texts.retain(|text| text != " ");
     texts.sort();
     texts
 }
@@ -45,7 +46,7 @@ fn the_picture_in_the_docs_is_fresh() {
     });
     let mut lines: Vec<_> =
         labels.flat_map(|label| Vec::from_iter(label.lines().map(String::from))).collect();
-    lines.retain(|line| !line.is_empty());
+    lines.retain(|line| line != " " && !line.is_empty());
     lines.sort();
     let remedy = "in docs/images, run `dot -Tsvg arithmetic.dot -o arithmetic.svg`";
     assert_eq!(texts_of(&read("docs/images/arithmetic.svg")), lines, "{remedy}");

@@ -222,6 +222,15 @@ impl Tokenizer<'_> {
         self.batch.length > 0
     }
 
+    /// Lexes one item of a finished input, and not a batch. Gives its span, and the place after it.
+    #[cfg(feature = "editor")]
+    pub(crate) fn step(&mut self) -> Option<(Range<usize>, &lexgen_runtime::Place<Vec<u8>>)> {
+        let scan = Scan { scanner: &self.interpreter, input: &self.buffer, is_last: true };
+        let mut facade = NoActions(&self.interpreter.grammar.checked.set);
+        let (_, bounds) = self.driver.next::<true, _>(&scan, &mut facade)?;
+        Some((bounds.span(0), &self.driver.place))
+    }
+
     fn invalid_utf8(&self) -> InvalidUtf8 {
         let offset = self.released + self.checked;
         // A copy, since the items before this place are yet to be located.

@@ -10,7 +10,7 @@ use super::tree::{Action, Code, Command, Name};
 use crate::diagnostic::Diagnostic;
 use crate::suggest;
 
-const COMMANDS: [&str; 4] = ["push", "pop", "begin", "again"];
+pub const COMMANDS: [&str; 4] = ["push", "pop", "begin", "again"];
 const ACTION: &str = "a closure or the path of a function";
 
 /// Reads `-> a, b`, if it is next.

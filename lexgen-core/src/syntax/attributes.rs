@@ -10,7 +10,7 @@ use super::tree::{Bom, Code, ErrorSpan, Name, Setting, SettingValue};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
 
-const OPTIONS: [&str; 14] = [
+pub const OPTIONS: [&str; 14] = [
     "bytes",
     "safe",
     "state",

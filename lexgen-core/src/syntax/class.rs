@@ -80,7 +80,8 @@ fn doubt(elements: &[Element]) -> Option<Diagnostic> {
         {
             let message = format!("this `{c}` separates nothing: the class matches it too");
             let warning = Diagnostic::warning(Lint::SeparatorInClass, separator.span, message);
-            Some(warning.with_help(format!("remove it, or write `'{c}'` if it is meant")))
+            let help = format!("remove it, or write `'{c}'` if it is meant");
+            Some(warning.with_help(help).with_fix(separator.span, ""))
         }
         _ => None,
     }
@@ -231,5 +232,6 @@ fn range(first: &Element, last: &Element) -> Parsed<(Unit, Unit)> {
         Unit::Byte(byte) => format!("b'{}'", byte.escape_ascii()),
     });
     Err(Diagnostic::error(span, format!("the range `{low}-{high}` is reversed"))
-        .with_help(format!("write `{high}-{low}`, or `'-'` if the dash is a character")))
+        .with_help(format!("write `{high}-{low}`, or `'-'` if the dash is a character"))
+        .with_fix(span, format!(" {high}-{low} ")))
 }

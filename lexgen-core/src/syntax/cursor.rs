@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::token::{Gap, Group, Kind, Token};
 use super::tree::Name;
+use super::words::ITEM_WORDS;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
 
@@ -128,7 +129,7 @@ impl<'t> Cursor<'t> {
         let after = Cursor::new(self.rest.get(1..).unwrap_or_default(), self.last);
         match self.peek().map(|token| &token.kind) {
             Some(Kind::Word(word)) => {
-                matches!(word.as_str(), "let" | "skip" | "more" | "mode") && !after.at("@")
+                ITEM_WORDS.contains(&word.as_str()) && !after.at("@")
                     || after.at("=") && !after.at("=>") && !after.at("==")
                     || after.at(":") && !after.at("::")
             }

@@ -143,7 +143,7 @@ impl Tokenizer<'_> {
             self.tokens = self.open.pop().map(|open| open.tokens_before).unwrap_or_default();
             self.offset = span.end;
             let message = format!("Rust cannot read this class: {}", error.message());
-            error = Diagnostic::error(span, message).with_help(format!("write `{spelling}`"));
+            error = Diagnostic::error(span, message).with_spelling(&spelling);
         } else if let Some(open) = self.open.pop_if(|open| open.start == error.place.start) {
             // The rules that the unclosed bracket swallowed are still worth reading.
             let inside = std::mem::replace(&mut self.tokens, open.tokens_before);

@@ -5,6 +5,7 @@ use proc_macro2::Delimiter;
 use super::cursor::{Cursor, Parsed};
 use super::token::{self, Token};
 use super::tree::{File, Item, ItemKind, Pattern, PatternKind, Role, Rule, Setting, Trigger};
+use super::words::ITEM_WORDS;
 use super::{action, attributes, pattern, rust};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::suggest;
@@ -68,11 +69,12 @@ impl Parser<'_> {
             Ok(()) if input.rest.is_empty() || input.at_item() => {
                 Diagnostic::error(input.last, "missing `;` after this")
                     .with_help("end the item with `;`")
+                    .with_fix(Span::new(input.last.end, input.last.end), ";")
             }
             Ok(()) if input.at_comma_before_item() => {
                 let error = input.expected("`;`").with_help("end the item with `;`");
                 input.take(1);
-                error
+                error.with_fix(input.last, ";")
             }
             Ok(()) => input.expected("`;`"),
             Err(error) => error,
@@ -145,8 +147,8 @@ impl Parser<'_> {
                 return Ok(());
             }
             input.expect("=").map_err(|error| {
-                match suggest::closest(&rule.name.text, ["skip", "more", "let", "mode"]) {
-                    Some(word) => error.with_help(format!("did you mean `{word}`?")),
+                match suggest::closest(&rule.name.text, ITEM_WORDS) {
+                    Some(word) => suggest::did_you_mean(error, &rule.name, word),
                     None => error.with_help(RULE_FORM),
                 }
             })?;
@@ -189,7 +191,7 @@ fn fragment(input: &mut Cursor<'_>, item: &mut Option<ItemKind>) -> Parsed<()> {
 }
 
 /// The number of tokens before the `=` that is outside every `<…>`.
-fn type_length(input: &Cursor<'_>) -> usize {
+pub fn type_length(input: &Cursor<'_>) -> usize {
     let mut depth = 0_usize;
     let is_in_type = |token: &&Token| {
         depth =

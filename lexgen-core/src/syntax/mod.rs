@@ -19,6 +19,7 @@ mod respell;
 mod rust;
 mod token;
 pub mod tree;
+pub mod words;
 
 use proc_macro2::TokenStream;
 
@@ -36,6 +37,8 @@ pub use {
     pattern::trigger,
     token::{Kind, Token},
 };
+#[cfg(feature = "editor")]
+pub use {items::type_length, leaves::gap};
 
 /// The words that cannot name a fragment.
 pub const RESERVED: [&str; 12] = [

@@ -192,7 +192,7 @@ fn counts(group: &Group, span: Span) -> Parsed<(u32, Option<u32>)> {
     match (checked(min)?, max.map(checked).transpose()?) {
         (min, Some(max)) if min > max => {
             Err(Diagnostic::error(span, format!("the count `{{{min},{max}}}` is reversed"))
-                .with_help(format!("write `{{{max},{min}}}`")))
+                .with_spelling(&format!("{{{max},{min}}}")))
         }
         counts => Ok(counts),
     }
@@ -208,6 +208,7 @@ pub fn count_too_large(span: Span) -> Diagnostic {
 fn fragment_in_braces(name: &str, span: Span) -> Diagnostic {
     Diagnostic::error(span, "a fragment is used by its bare name")
         .with_help(format!("write `{name}`"))
+        .with_fix(span, format!("({name})"))
 }
 
 fn atom(input: &mut Cursor<'_>) -> Parsed<Pattern> {
@@ -216,7 +217,8 @@ fn atom(input: &mut Cursor<'_>) -> Parsed<Pattern> {
     };
     let start = token.span;
     let unexpected = |input: &Cursor<'_>, spelling: &str| {
-        Err(input.expected("a pattern").with_help(format!("literal text is quoted: `{spelling}`")))
+        let help = format!("literal text is quoted: `{spelling}`");
+        Err(input.expected("a pattern").with_help(help).with_fix(start, spelling))
     };
     let kind = match &token.kind {
         Kind::Word(word) => return named(word, input),

@@ -24,7 +24,7 @@ mod overlaps;
 mod refusal;
 mod rule_facts;
 #[cfg(test)]
-mod samples;
+pub(crate) mod samples;
 
 pub use diagram::{Diagram, Stage};
 pub use diff::Difference;
@@ -33,3 +33,5 @@ pub use language::{Construction, Facts, Language, Method, Step, pattern_of_gramm
 pub use notation::Syntax;
 pub use overlaps::Overlap;
 pub use refusal::Refusal;
+#[cfg(feature = "editor")]
+pub(crate) use {explain::single, language::shortest_matches, rule_facts::rule_labels};

@@ -89,17 +89,7 @@ impl<'t> Scope<'t> {
             .with_help("define it first; a fragment cannot use itself, so nesting needs modes");
         }
         let known = self.all_fragments.iter().map(|fragment| fragment.text.as_str());
-        let known = known.chain([
-            "any",
-            "nocase",
-            "until",
-            "unicode",
-            "regex",
-            "eof",
-            "unmatched",
-            "word_start",
-            "word_end",
-        ]);
+        let known = known.chain(syntax::words::PATTERN_WORDS);
         let help = format!("define it with `let {name} = …;`, or write `{name:?}` for the text");
         suggest::unknown("fragment", &Name { text: name.into(), span }, known, &help)
     }

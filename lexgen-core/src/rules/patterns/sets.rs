@@ -108,5 +108,11 @@ impl<'t> Scope<'t> {
 fn unknown_property(name: &str, span: Span) -> Diagnostic {
     let help = "name a property, general category or script, such as `XID_Start`, `Lu` or `Greek`";
     let name = tree::Name { text: name.into(), span };
-    crate::suggest::unknown("Unicode property", &name, unicode::COMMON_PROPERTIES.split(' '), help)
+    let known = unicode::COMMON_PROPERTIES.split(' ');
+    let error = crate::suggest::unknown("Unicode property", &name, known, help);
+    // The span is that of the whole call.
+    match error.fix().map(|(_, meant)| format!("unicode({meant})")) {
+        Some(call) => error.with_fix(span, call),
+        None => error,
+    }
 }

@@ -30,8 +30,9 @@ impl Diagram {
             text += &format!("  s{index} [label=\"{label}\"{style}];\n");
         }
         for edge in &self.edges {
-            // The blank line keeps the label nearer to its own edge than to the one above.
-            let label = format!("\\n{}", dot_text(&edge.label));
+            // The blank line keeps the label nearer to its own edge than to the one above. It has
+            // a space, since an empty one crashes Graphviz 16 as WebAssembly.
+            let label = format!(" \\n{}", dot_text(&edge.label));
             text += &format!("  s{} -> s{} [label=\"{label}\"];\n", edge.source, edge.target);
         }
         text + "}\n"

@@ -6,6 +6,8 @@ mod stages;
 use std::collections::BTreeMap;
 
 pub use self::stages::Stage;
+#[cfg(feature = "editor")]
+pub use self::stages::Walk;
 use super::Refusal;
 use super::notation::shorten;
 use crate::automata::StateId;
@@ -52,6 +54,11 @@ impl Diagram {
     /// The number of edges. All characters that lead from one state to another are one edge.
     pub fn edges(&self) -> usize {
         self.edges.len()
+    }
+
+    #[cfg(feature = "editor")]
+    pub(super) fn state_name(&self, place: usize) -> &str {
+        &self.states[place].name
     }
 
     /// Returns the state's place.

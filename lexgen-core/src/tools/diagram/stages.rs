@@ -3,6 +3,7 @@
 use super::{Diagram, State, by_target, subset_label};
 use crate::automata::{Dfa, StateId, Verdict};
 use crate::grammar::Grammar;
+use crate::regex::Class;
 use crate::rules::{Checked, ModeId, RuleId, rule_ids};
 use crate::stages::{PRECEDINGS, Preceding};
 use crate::suggest;
@@ -24,6 +25,23 @@ pub enum Stage {
     Minimal,
 }
 
+/// The text that one rule read at one place.
+#[derive(Debug)]
+pub struct Walk {
+    pub rule: RuleId,
+    pub mode: ModeId,
+    pub context: Preceding,
+    pub classes: Vec<Class>,
+}
+
+impl Walk {
+    fn states<A>(&self, dfa: &Dfa<A>, start: Option<StateId>) -> impl Iterator<Item = usize> {
+        let mut classes = self.classes.iter();
+        std::iter::successors(start, move |&state| dfa.next(state, *classes.next()?))
+            .map(StateId::index)
+    }
+}
+
 impl Grammar {
     /// Draws `stage`, as if there were only the rules named `rule` and the mode named `mode`.
     ///
@@ -36,19 +54,35 @@ impl Grammar {
         rule: Option<&str>,
         mode: Option<&str>,
     ) -> Result<Diagram, Refusal> {
+        Ok(self.diagram_with_paths(stage, rule, mode, &[])?.0)
+    }
+
+    /// Also gives the path of each of `walks` that the picture shows, as places of states.
+    pub(crate) fn diagram_with_paths(
+        &self,
+        stage: Stage,
+        rule: Option<&str>,
+        mode: Option<&str>,
+        walks: &[Walk],
+    ) -> Result<(Diagram, Vec<Vec<usize>>), Refusal> {
         let labels = rule_labels(&self.checked.set);
         let mode = mode.map(|name| find_mode(&self.checked.set, name)).transpose()?;
         let is_shown = self.shown_rules(&labels, rule, mode)?;
         let notation = Notation::labels(&self.stages.alphabet);
-        let diagram = Diagram::empty();
-        let mut artist = Artist { grammar: self, labels, mode, is_shown, notation, diagram };
+        let (diagram, paths) = (Diagram::empty(), Vec::new());
+        let walks = walks.iter().filter(|walk| {
+            is_shown[usize::from(walk.rule)] && mode.is_none_or(|mode| mode == walk.mode)
+        });
+        let walks = walks.collect();
+        let mut artist =
+            Artist { grammar: self, labels, mode, is_shown, notation, diagram, walks, paths };
         let drawn = match stage {
             Stage::Derivatives | Stage::Union => artist.rules(stage),
             Stage::Subsets | Stage::Minimal => artist.deterministic(stage),
         };
         let drawn = drawn.and_then(|()| artist.unmatched());
         drawn.map_err(|refusal| Refusal::new(format!("{refusal}; draw one rule or one mode")))?;
-        Ok(artist.diagram)
+        Ok((artist.diagram, artist.paths))
     }
 
     fn shown_rules(
@@ -88,6 +122,8 @@ struct Artist<'g> {
     is_shown: Vec<bool>,
     notation: Notation<'g>,
     diagram: Diagram,
+    walks: Vec<&'g Walk>,
+    paths: Vec<Vec<usize>>,
 }
 
 impl Artist<'_> {
@@ -122,10 +158,15 @@ impl Artist<'_> {
                 self.diagram.add_start(self.labels[id].clone(), offset);
             }
         }
+        let own_path = |walk: &&Walk| {
+            let (whole, offset) = (&stages.rule(walk.rule)?.whole, places[usize::from(walk.rule)]?);
+            Some(walk.states(&whole.dfa, whole.start()).map(|state| offset + state).collect())
+        };
+        self.paths = self.walks.iter().map(|walk| own_path(walk).unwrap_or_default()).collect();
         if stage == Stage::Derivatives {
             return Ok(());
         }
-        let entries = self.starts(|mode, preceding| {
+        let targets_of = |mode: usize, preceding| {
             let admitted = set.modes[mode].rules.iter().filter(|&&id| {
                 set.rule(id)
                     .matcher
@@ -133,9 +174,15 @@ impl Artist<'_> {
                     .is_some_and(|rule| rule.before.is_none_or(|before| before.admits(preceding)))
             });
             admitted.filter_map(|&id| places[usize::from(id)]).collect::<Vec<_>>()
-        });
-        let entries = entries.into_iter().filter(|(_, targets)| !targets.is_empty());
-        for (index, (label, targets)) in entries.enumerate() {
+        };
+        let mut entries = self.starts(targets_of);
+        entries.retain(|(_, targets)| !targets.is_empty());
+        for (walk, path) in self.walks.iter().zip(&mut self.paths) {
+            let own = targets_of(walk.mode.into(), walk.context);
+            let entry = entries.iter().position(|(_, targets)| *targets == own);
+            path.splice(..0, entry.map(|entry| self.diagram.states() + entry));
+        }
+        for (index, (label, targets)) in entries.into_iter().enumerate() {
             let state = State { name: format!("S{index}"), meaning: String::new(), accepts: None };
             let source = self.diagram.add_state(state)?;
             self.diagram.add_start(label, source);
@@ -168,8 +215,11 @@ impl Artist<'_> {
                 self.diagram.add_edge(state.index(), target.index(), label)?;
             }
         }
-        let starts = self.starts(|mode, preceding| dfa.starts[3 * mode + preceding as usize]);
-        for (label, start) in starts {
+        let start_of = |mode: usize, preceding| dfa.starts[3 * mode + preceding as usize];
+        let path =
+            |walk: &&Walk| walk.states(&dfa, start_of(walk.mode.into(), walk.context)).collect();
+        self.paths = self.walks.iter().map(path).collect();
+        for (label, start) in self.starts(start_of) {
             start
                 .into_iter()
                 .for_each(|start| self.diagram.add_start(label.clone(), start.index()));

@@ -3,6 +3,8 @@
 //! Each rule's own automaton is run apart from the others, which is slow, but shows what the
 //! scanner's one automaton has merged.
 
+#[cfg(feature = "editor")]
+pub mod single;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -16,6 +18,7 @@ use self::wording::Narrator;
 use super::Refusal;
 use super::rule_facts::{find_mode, preceding, settle};
 use crate::grammar::Grammar;
+use crate::regex::RangeSet;
 use crate::rules::{Bom, ErrorSpan, ModeId, RuleId};
 use crate::stages::Preceding;
 use lexgen_runtime::{Fault, Modes, Place};
@@ -59,13 +62,13 @@ impl Grammar {
     /// If the mode is unknown, the text is too long, or the rules are for text and it is not UTF-8.
     pub fn explain(&self, text: &[u8], mode: &str) -> Result<Explanation, Refusal> {
         let mode = find_mode(&self.checked.set, mode)?;
+        if text.len() > Explanation::LONGEST_TEXT {
+            let limit = Explanation::LONGEST_TEXT >> 10;
+            return Err(Refusal::new(format!("the text is over the limit of {limit} KiB")));
+        }
         let text = Text::new(text, self)?;
-        let narrator = Narrator::new(self, &text);
-        let modes =
-            Modes { current: mode, depth: 0, stack: vec![0; self.checked.set.stack_size()] };
-        let place = Place { modes, ..Place::default() };
-        let mut lexing = Lexing { grammar: self, text: &text, narrator, place, items: Vec::new() };
-        lexing.run()?;
+        let mut lexing = Lexing::new(self, &text, mode);
+        while lexing.step()?.is_some() {}
         Ok(Explanation { report: lexing.narrator.finish(), items: lexing.items })
     }
 }
@@ -77,82 +80,104 @@ struct Lexing<'a> {
     narrator: Narrator<'a>,
     place: Place<Vec<ModeId>>,
     items: Vec<Item>,
+    word_characters: RangeSet,
+    steps_left: usize,
 }
 
-impl Lexing<'_> {
-    fn run(&mut self) -> Result<(), Refusal> {
+/// What the trials at one place came to.
+struct Attempt {
+    mode: ModeId,
+    context: Preceding,
+    winner: Option<RuleId>,
+    /// The rule that matched, or else got furthest, with the text that it read.
+    best: Option<(RuleId, Range<usize>)>,
+}
+
+impl<'a> Lexing<'a> {
+    fn new(grammar: &'a Grammar, text: &'a Text, mode: ModeId) -> Self {
+        let set = &grammar.checked.set;
+        Lexing {
+            grammar,
+            text,
+            narrator: Narrator::new(grammar, text),
+            place: Place::new(Modes { current: mode, depth: 0, stack: vec![0; set.stack_size()] }),
+            items: Vec::new(),
+            word_characters: set.word_characters(),
+            steps_left: MOST_STEPS,
+        }
+    }
+
+    /// Deals with one match or error, or with the end of the input. `None` after that.
+    fn step(&mut self) -> Result<Option<Attempt>, Refusal> {
         let (set, characters) = (&self.grammar.checked.set, &self.text.characters);
-        let words = set.word_characters();
-        let mut steps = MOST_STEPS;
-        let mark_length = self.text.mark_length;
-        let context = |position: usize| match characters[..position].last() {
-            Some(&character) if position != mark_length => preceding(character, &words),
-            _ => Preceding::LineStart,
-        };
-        while self.place.position < characters.len() {
-            let (start, mode) = (self.place.position, self.place.modes.current);
-            let trials = self.trials(start, context(start), &mut steps)?;
-            let winner = trials.first().and_then(|best| Some((best.rule, best.matched?)));
-            let is_skipped = winner.is_none() || set.options.bom == Bom::Skip;
-            match (winner, set.unmatched_rule(&set.modes[usize::from(mode)])) {
-                _ if start == 0 && self.text.mark_length > 0 && is_skipped => {
-                    self.narrator.mark();
-                    self.place.position = self.text.mark_length;
-                    continue;
+        let (start, mode) = (self.place.position, self.place.modes.current);
+        let mut attempt = Attempt { mode, context: self.context(start), winner: None, best: None };
+        if start == characters.len() {
+            let is_finished = self.place.is_finished;
+            attempt.winner = self.end_of_input();
+            return Ok((!is_finished).then_some(attempt));
+        }
+        let trials = self.trials(start)?;
+        let best = trials.iter().find(|trial| trial.is_admitted && trial.reach > start);
+        attempt.best = best.map(|best| (best.rule, start..best.matched.unwrap_or(best.reach)));
+        let winner = trials.first().and_then(|best| Some((best.rule, best.matched?)));
+        let is_skipped = winner.is_none() || set.options.bom == Bom::Skip;
+        match (winner, set.unmatched_rule(&set.modes[usize::from(mode)])) {
+            _ if start == 0 && self.text.mark_length > 0 && is_skipped => {
+                self.narrator.mark();
+                self.place.position = self.text.mark_length;
+                attempt.best = None;
+            }
+            (Some((rule, whole)), _) => {
+                let steps = &mut self.steps_left;
+                let end = trial::head_end(self.grammar, rule, self.text, start..whole, steps)?;
+                spend(steps, set.rule(rule).commands.len())?;
+                self.narrator.heading(start..end, mode, Some(rule));
+                self.narrator.contest(&trials, start..end);
+                self.narrator.captures(rule, start..end);
+                self.apply(rule, end);
+                attempt.winner = Some(rule);
+            }
+            (None, Some(rule)) => {
+                let (mut end, mut next) = (start + 1, None);
+                while end < characters.len() && next.is_none() {
+                    next = self.trials(end)?.first().and_then(|it| it.matched.and(Some(it.rule)));
+                    end += usize::from(next.is_none());
                 }
-                (Some((rule, whole)), _) => {
-                    let end =
-                        trial::head_end(self.grammar, rule, self.text, start..whole, &mut steps)?;
-                    spend(&mut steps, set.rule(rule).commands.len())?;
-                    self.narrator.heading(start..end, mode, Some(rule));
-                    self.narrator.contest(&trials, start..end);
-                    self.narrator.captures(rule, start..end);
-                    self.apply(rule, end);
-                }
-                (None, Some(rule)) => {
-                    let (mut end, mut next) = (start + 1, None);
-                    while end < characters.len() && next.is_none() {
-                        let trials = self.trials(end, context(end), &mut steps)?;
-                        next = trials.first().and_then(|best| best.matched.and(Some(best.rule)));
-                        end += usize::from(next.is_none());
-                    }
-                    self.narrator.heading(start..end, mode, Some(rule));
-                    self.narrator.unmatched(&trials, start..end, next);
-                    self.apply(rule, end);
-                }
-                (None, None) => {
-                    let is_covered = |trial: &&Trial| {
-                        trial.is_admitted && set.options.error_span == ErrorSpan::Attempt
-                    };
-                    let end = trials
-                        .iter()
-                        .filter(is_covered)
-                        .fold(start + 1, |end, trial| end.max(trial.reach));
-                    self.narrator.heading(start..end, mode, None);
-                    self.narrator.failure(&trials, start);
-                    let (_, bounds) =
-                        self.place.pass_error(Fault::Unexpected(characters[start]), end - start);
-                    self.items.push((None, bounds.span(0)));
-                }
+                self.narrator.heading(start..end, mode, Some(rule));
+                self.narrator.unmatched(&trials, start..end, next);
+                self.apply(rule, end);
+                (attempt.winner, attempt.best) = (Some(rule), None);
+            }
+            (None, None) => {
+                let is_covered = |trial: &&Trial| {
+                    trial.is_admitted && set.options.error_span == ErrorSpan::Attempt
+                };
+                let covered = trials.iter().filter(is_covered);
+                let end = covered.fold(start + 1, |end, trial| end.max(trial.reach));
+                self.narrator.heading(start..end, mode, None);
+                self.narrator.failure(&trials, start);
+                let (_, bounds) =
+                    self.place.pass_error(Fault::Unexpected(characters[start]), end - start);
+                self.items.push((None, bounds.span(0)));
             }
         }
-        while !self.place.is_finished {
-            self.end_of_input();
+        Ok(Some(attempt))
+    }
+
+    fn context(&self, start: usize) -> Preceding {
+        match self.text.characters[..start].last() {
+            Some(&last) if start != self.text.mark_length => preceding(last, &self.word_characters),
+            _ => Preceding::LineStart,
         }
-        Ok(())
     }
 
     /// Tries each rule of the mode at `start`. The winner comes first.
-    fn trials(
-        &self,
-        start: usize,
-        context: Preceding,
-        steps: &mut usize,
-    ) -> Result<Vec<Trial>, Refusal> {
-        let mut trials = Vec::new();
+    fn trials(&mut self, start: usize) -> Result<Vec<Trial>, Refusal> {
+        let (mut trials, context) = (Vec::new(), self.context(start));
         for &rule in &self.grammar.checked.set.modes[usize::from(self.place.modes.current)].rules {
             let trial = Trial::run(self.grammar, rule, self.text, start, context);
-            spend(steps, 1 + trial.as_ref().map_or(0, |trial| trial.reach - start))?;
+            spend(&mut self.steps_left, 1 + trial.as_ref().map_or(0, |it| it.reach - start))?;
             trials.extend(trial);
         }
         trials.sort_by_key(Trial::rank);
@@ -175,13 +200,10 @@ impl Lexing<'_> {
         self.items.extend(scanned.map(|(outcome, bounds)| (outcome.ok(), bounds.span(0))));
     }
 
-    fn end_of_input(&mut self) {
+    /// Returns the `eof` rule that fired.
+    fn end_of_input(&mut self) -> Option<RuleId> {
         let (set, mode) = (&self.grammar.checked.set, self.place.modes.current);
-        let Some((outcome, bounds)) =
-            self.place.finish(set.eof_rule(&set.modes[usize::from(mode)]))
-        else {
-            return;
-        };
+        let (outcome, bounds) = self.place.finish(set.eof_rule(&set.modes[usize::from(mode)]))?;
         self.narrator.heading(bounds.span(0), mode, outcome.ok());
         match outcome {
             Ok(rule) => {
@@ -193,6 +215,7 @@ impl Lexing<'_> {
                 self.items.push((None, bounds.span(0)));
             }
         }
+        outcome.ok()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::{Explanation, spend};
+use super::spend;
 use crate::automata::{Dfa, StateId};
 use crate::grammar::Grammar;
 use crate::regex::{Class, Encoding};
@@ -14,7 +14,7 @@ use lexgen_runtime::BYTE_ORDER_MARK;
 
 pub struct Text {
     pub characters: Vec<u32>,
-    classes: Vec<Class>,
+    pub classes: Vec<Class>,
     /// The characters of a leading byte-order mark, unless the rules keep that.
     pub mark_length: usize,
 }
@@ -22,10 +22,6 @@ pub struct Text {
 impl Text {
     pub fn new(bytes: &[u8], grammar: &Grammar) -> Result<Self, Refusal> {
         let alphabet = &grammar.stages.alphabet;
-        if bytes.len() > Explanation::LONGEST_TEXT {
-            let limit = Explanation::LONGEST_TEXT >> 10;
-            return Err(Refusal::new(format!("the text is over the limit of {limit} KiB")));
-        }
         let characters: Vec<u32> = match (alphabet.encoding(), str::from_utf8(bytes)) {
             (Encoding::Bytes, _) => bytes.iter().map(|&byte| byte.into()).collect(),
             (Encoding::Text, Ok(text)) => text.chars().map(u32::from).collect(),

@@ -50,6 +50,12 @@ impl<'a> Narrator<'a> {
         }
     }
 
+    /// What has been told since the last call.
+    #[cfg(feature = "editor")]
+    pub fn take(&mut self) -> String {
+        std::mem::take(&mut self.report)
+    }
+
     pub fn line(&mut self, line: &str) {
         self.report += &format!("    {line}\n");
     }

@@ -53,7 +53,7 @@ impl Language {
 }
 
 /// Searches breadth first. The first few words pass no state by more than its first few ways in.
-fn examples(dfa: &Dfa<()>, start: StateId, alphabet: &Alphabet) -> Vec<Vec<u8>> {
+pub fn examples(dfa: &Dfa<()>, start: StateId, alphabet: &Alphabet) -> Vec<Vec<u8>> {
     // Each visit holds a state, and the visit and character before it.
     let mut visits: Vec<(StateId, Option<(usize, u32)>)> = vec![(start, None)];
     let mut counts = vec![0; dfa.len()];

@@ -13,6 +13,8 @@ mod textbook;
 
 pub use self::constructions::Construction;
 pub use self::facts::Facts;
+#[cfg(feature = "editor")]
+pub use self::facts::examples as shortest_matches;
 pub use self::nfa::Step;
 pub use self::plain::Method;
 pub use self::right_linear::pattern_of_grammar;
