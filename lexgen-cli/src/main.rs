@@ -8,11 +8,14 @@ mod outcome;
 mod output;
 mod render;
 
+use std::panic::resume_unwind;
 use std::process::ExitCode;
+use std::thread::JoinHandle;
 
 use clap::Parser;
 
 use crate::commands::Command;
+use crate::outcome::Failure;
 
 /// A lex-style lexer generator for Rust.
 #[derive(Parser)]
@@ -35,12 +38,15 @@ struct Arguments {
 /// `syn` parses embedded Rust by recursion, and the main thread's stack is small on some systems.
 const STACK_SIZE: usize = 64 << 20;
 
+fn spawn<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<JoinHandle<T>, Failure> {
+    let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work);
+    thread.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))
+}
+
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || command.run());
-    outcome::exit_code(match worker.map(std::thread::JoinHandle::join) {
-        Ok(Ok(outcome)) => outcome,
-        Ok(Err(panic)) => std::panic::resume_unwind(panic),
-        Err(error) => Err(outcome::Failure::new(format!("cannot start a thread: {error}"))),
-    })
+    let join = |worker: JoinHandle<_>| worker.join().unwrap_or_else(|panic| resume_unwind(panic));
+    outcome::exit_code(spawn(move || command.run()).and_then(join))
 }

@@ -7,6 +7,7 @@ mod explain;
 mod generate;
 mod graph;
 mod import;
+mod lsp;
 mod man;
 mod overlaps;
 mod picture;
@@ -27,6 +28,7 @@ pub enum Command {
     Explain(explain::Arguments),
     Diff(diff::Arguments),
     Regex(regex::Arguments),
+    Lsp(lsp::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
 }
@@ -42,6 +44,7 @@ impl Command {
             Command::Explain(arguments) => arguments.run(),
             Command::Diff(arguments) => arguments.run(),
             Command::Regex(arguments) => arguments.run(),
+            Command::Lsp(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
             Command::Man(arguments) => arguments.run(),
         }

@@ -5,6 +5,7 @@ mod commands;
 mod diagnostics;
 mod encodings;
 mod limits;
+mod lsp;
 mod output;
 mod rust_files;
 mod support;
