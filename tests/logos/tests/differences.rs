@@ -31,6 +31,23 @@ mod end_of_text {
     }
 }
 
+mod beside_look_ahead {
+    lexgen_beside_logos::under_both! {
+        pub enum Token {
+            #[regex("[ab]a")]
+            Pair,
+            #[regex("aa(?m:$)", priority = 9)]
+            Last,
+        }
+    }
+
+    #[test]
+    fn a_partial_lexer_does_not_wait_after_a_finished_match() {
+        assert_eq!(theirs::items("ba", true), ["end at 0..0 with ()"]);
+        assert_eq!(ours::items("ba", true)[0], "Ok(Pair) at 0..2");
+    }
+}
+
 mod folded_keyword {
     lexgen_beside_logos::under_both! {
         pub enum Token {

@@ -30,11 +30,12 @@ type Items<Source> = fn(&Source, bool) -> Vec<String>;
 fn compare<Source: Input + ?Sized>(seed: u64, ours: Items<Source>, theirs: Items<Source>) {
     let rng = &mut fastrand::Rng::with_seed(seed);
     let source = random::token_enum(seed, random::Priorities::Some);
+    // With look-ahead, partial lexers stop at different places: see `differences.rs`.
+    let looks_ahead = ["$", "(?-u:\\\\b", "(?-u:\\\\B"].iter().any(|look| source.contains(look));
     for _ in 0..1000 {
         let bytes = random::input(rng, Source::IS_BYTES);
         let input = Source::of(&bytes);
-        // `differences.rs` has the two cases in which a partial lexer waits longer here.
-        for is_partial in [false, !bytes.ends_with(b"\r") && !source.contains("$\"")] {
+        for is_partial in [false, !looks_ahead] {
             assert_eq!(
                 ours(input, is_partial),
                 theirs(input, is_partial),
@@ -46,6 +47,7 @@ fn compare<Source: Input + ?Sized>(seed: u64, ours: Items<Source>, theirs: Items
 
 macro_rules! compare {
     ($name:ident, $seed:literal, $($item:tt)*) => {
+        #[allow(clippy::all, reason = "the enums are random")]
         mod $name {
             super::under_both! { $($item)* }
 
