@@ -16,6 +16,7 @@ pub use self::check::check;
 pub use self::declarations::{
     ActionCode, Attribute, Captures, Declarations, Field, Payload, Variant,
 };
+#[cfg(feature = "logos")]
 pub use self::options::lints;
 pub use self::patterns::Scope;
 pub use self::rust::Splices;
