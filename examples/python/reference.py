@@ -53,10 +53,9 @@ def main() -> None:
         sys.exit("this needs Python 3.11: later versions cut f-strings into pieces")
     modules = LIBRARY.rglob("*.py")
     paths = sorted(path for path in modules if "site-packages" not in path.parts)
-    with Pool() as pool:
-        # With PYTHONUNBUFFERED, `sys.stdout.buffer` may write only a part of a record.
-        with open(sys.stdout.fileno(), "wb") as output:
-            output.writelines(pool.imap(record, paths, chunksize=8))
+    # With PYTHONUNBUFFERED, `sys.stdout.buffer` may write only a part of a record.
+    with Pool() as pool, open(sys.stdout.fileno(), "wb") as output:
+        output.writelines(pool.imap(record, paths, chunksize=8))
 
 
 if __name__ == "__main__":

@@ -18,19 +18,23 @@ pub fn parse(source: &str) -> Result<Vec<Setting<'_>>, Error> {
     })
 }
 
-fn settings<'tokens, 'src: 'tokens, I>(source: &'src str)
--> impl Parser<'tokens, I, Vec<Setting<'src>>, extra::Err<Rich<'tokens, LexKind>>>
+fn settings<'tokens, 'src: 'tokens, I>(
+    source: &'src str,
+) -> impl Parser<'tokens, I, Vec<Setting<'src>>, extra::Err<Rich<'tokens, LexKind>>>
 where
     I: ValueInput<'tokens, Token = LexKind, Span = SimpleSpan>,
 {
     let value = recursive(|value| {
-        let scalar = one_of([LexKind::Number, LexKind::String]).try_map(move |kind, span: SimpleSpan| {
-            scalar(kind, &source[span.into_range()]).ok_or(Rich::custom(span, "not a value"))
-        });
+        let scalar =
+            one_of([LexKind::Number, LexKind::String]).try_map(move |kind, span: SimpleSpan| {
+                scalar(kind, &source[span.into_range()]).ok_or(Rich::custom(span, "not a value"))
+            });
         let items = value.separated_by(just(LexKind::Comma)).collect().map(Value::List);
         scalar.or(items.delimited_by(just(LexKind::Open), just(LexKind::Close))).labelled("a value")
     });
-    just(LexKind::Name).to_span().map(move |span: SimpleSpan| &source[span.into_range()])
+    just(LexKind::Name)
+        .to_span()
+        .map(move |span: SimpleSpan| &source[span.into_range()])
         .labelled("NAME")
         .then_ignore(just(LexKind::Equals))
         .then(value)
