@@ -128,8 +128,8 @@ impl<'src> LexStep<'src> {
     #[inline(always)]
     fn token(__rule: __lexgen::RuleId, __text: &'src str, (__input, __bounds): (&'src str, __lexgen::Bounds), __reason: &mut ::core::option::Option<__lexgen::Reason>) -> ::core::option::Option<Token<'src>> {
         ::core::option::Option::Some(match __rule.0 {
-            0 => Token::Bool(Self::parse::<bool>(__text, |__error| *__reason = __error.reason())?),
-            1 => Token::Int(Self::parse::<i64>(__text, |__error| *__reason = __error.reason())?),
+            0 => Token::Bool(Self::parse::<bool, _>(__text, |__error| *__reason = __error.reason())?),
+            1 => Token::Int(Self::parse::<i64, _>(__text, |__error| *__reason = __error.reason())?),
             2 => Token::Key(__text),
             _ => Token::Equals,
         })
@@ -141,7 +141,7 @@ impl<'src> LexStep<'src> {
     }
 
     #[inline]
-    fn parse<T: ::core::str::FromStr>(__text: &str, __fail: impl ::core::ops::FnOnce(__lexgen::Explained<T::Err>)) -> ::core::option::Option<T> {
+    fn parse<T: ::core::str::FromStr<Err = E>, E>(__text: &str, __fail: impl ::core::ops::FnOnce(__lexgen::Explained<E>)) -> ::core::option::Option<T> {
         T::from_str(__text).map_err(|__error| __fail(__lexgen::Explained(__error))).ok()
     }
 }
@@ -1699,13 +1699,16 @@ mod __lexgen {
     };
     pub const BATCH_ERRORS: usize = BATCH_ITEMS / 8;
 
+    /// A kind or an error, and its span.
+    pub type Spanned<Kind, Error> = (Result<Kind, Error>, Range<usize>);
+
     /// A lexer, as a batch sees it.
     pub trait Source {
         type Kind: Copy;
         type Error;
 
         /// The next item and its span, by the ordinary scanner.
-        fn pull(&mut self) -> Option<(Result<Self::Kind, Self::Error>, Range<usize>)>;
+        fn pull(&mut self) -> Option<Spanned<Self::Kind, Self::Error>>;
 
         fn position(&self) -> usize;
 

@@ -78,6 +78,7 @@ pub trait TokenResult<'s, Token: Logos<'s>, Payload> {
 /// Implements [`TokenResult`] for each `[parameters] type, payload: |self, variant| outcome`.
 macro_rules! token_results {
     ($([$($parameter:tt)*] $result:ty, $payload:ty: |$value:ident, $variant:pat_param| $outcome:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'s, Token: Logos<'s>, $($parameter)*> TokenResult<'s, Token, $payload> for $result {
             #[inline(always)]
             fn outcome(self, $variant: impl FnOnce($payload) -> Token) -> Outcome<Token, Token::Error> {
@@ -144,10 +145,13 @@ pub trait SkipResult<Error>: Sized {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<Error> SkipResult<Error> for () {}
 
+#[diagnostic::do_not_recommend]
 impl<Error> SkipResult<Error> for Skip {}
 
+#[diagnostic::do_not_recommend]
 impl<Error, E: Into<Error>> SkipResult<Error> for Result<(), E> {
     #[inline(always)]
     fn error(self) -> Option<Error> {
@@ -155,6 +159,7 @@ impl<Error, E: Into<Error>> SkipResult<Error> for Result<(), E> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<Error, E: Into<Error>> SkipResult<Error> for Result<Skip, E> {
     #[inline(always)]
     fn error(self) -> Option<Error> {

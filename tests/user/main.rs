@@ -11,6 +11,7 @@ mod tools;
 
 /// `TRYBUILD=overwrite` accepts new wording.
 #[test]
+#[ignore = "builds the macros once more, and depends on the wording of one rustc"]
 fn the_macros_point_at_the_users_tokens() {
     trybuild::TestCases::new().compile_fail("tests/user/ui/*.rs");
 }

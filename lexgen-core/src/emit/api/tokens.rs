@@ -15,7 +15,7 @@ const VARIANT_NAMES: &str =
 
 const PARSE: &str = "
     #[inline]
-    fn parse<T: ::core::str::FromStr>(__text: &str, __fail: impl ::core::ops::FnOnce(__lexgen::Explained<T::Err>)) -> ::core::option::Option<T> {
+    fn parse<T: ::core::str::FromStr<Err = E>, E>(__text: &str, __fail: impl ::core::ops::FnOnce(__lexgen::Explained<E>)) -> ::core::option::Option<T> {
         T::from_str(__text).map_err(|__error| __fail(__lexgen::Explained(__error))).ok()
     }
 ";
@@ -292,7 +292,7 @@ impl Api<'_> {
             (false, false) => format!("::core::str::from_utf8({text}).ok()?"),
         };
         // Only where the type is named can the compiler tell whether its error can be shown.
-        format!("Self::parse::<{code}>({text}, |__error| *__reason = __error.reason())?")
+        format!("Self::parse::<{code}, _>({text}, |__error| *__reason = __error.reason())?")
     }
 }
 
