@@ -85,6 +85,10 @@ struct Lexing<'a> {
 }
 
 /// What the trials at one place came to.
+#[cfg_attr(
+    not(feature = "editor"),
+    expect(dead_code, reason = "only editors read the mode and the context")
+)]
 struct Attempt {
     mode: ModeId,
     context: Preceding,
