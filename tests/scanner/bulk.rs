@@ -57,6 +57,15 @@ fn long_inputs_give_the_items_of_next() {
     });
 }
 
+#[test]
+fn the_lanes_end_no_line_inside_a_crlf() {
+    let grammar = compile("LINE = '#' .* $; skip any;", Tuning::FAST).unwrap();
+    assert_eq!(
+        lex(&grammar, b"  #a\r\n#b\n", Some(100)).0,
+        [r#"Ok("LINE") 2..4"#, r#"Ok("LINE") 6..8"#]
+    );
+}
+
 const LANGUAGE: &str = r#"
     IF = nocase("ask"); TRUE: bool = "true"; NOTE = "note" => |lex| lex.extend_while(|c| c != '\n');
     WORD: &str = unicode(XID_Start) unicode(XID_Continue)*;

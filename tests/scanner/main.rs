@@ -2,7 +2,7 @@
 //!
 //! | Variable | Meaning |
 //! |---|---|
-//! | `LEXGEN_TEST_SCALE` | Multiplies the number of random cases. |
+//! | `LEXGEN_TEST_SCALE` | Multiplies the number of random cases: by 0.5 if it is not set, and by 1 in CI. |
 //! | `LEXGEN_TEST_SEED` | The first seed. A failure names its own. |
 //! | `LEXGEN_TEST_RUSTC` | The compiler of generated code. |
 //! | `LEXGEN_TEST_RUSTFLAGS` | More arguments for it, such as `-O` or `--target`. |

@@ -26,12 +26,12 @@ pub use rules::{Command, Effect, RuleSet};
 
 /// The seeds of a test that has `cases` cases by default.
 ///
-/// `LEXGEN_TEST_SCALE` multiplies their number, and `LEXGEN_TEST_SEED` is the first of them.
+/// `LEXGEN_TEST_SCALE` (by default 0.5) multiplies their number, and `LEXGEN_TEST_SEED` is the first of them.
 pub fn seeds(cases: u64) -> std::ops::Range<u64> {
     let setting = |name, default| match std::env::var(name) {
         Ok(value) => value.parse().unwrap_or_else(|_| panic!("{name} must be a number")),
         Err(_) => default,
     };
     let first = setting("LEXGEN_TEST_SEED", 0.0) as u64;
-    first..first + (cases as f64 * setting("LEXGEN_TEST_SCALE", 1.0)).ceil() as u64
+    first..first + (cases as f64 * setting("LEXGEN_TEST_SCALE", 0.5)).ceil() as u64
 }
