@@ -104,28 +104,15 @@ pub fn collect<I: Iterator>(lexer: I, view: impl Fn(&I::Item) -> Lexed) -> usize
     tokens.len() + tokens.last().map_or(0, |last| last.1)
 }
 
-/// An iterator that can show its next item.
-pub trait Peek: Iterator {
-    /// That item.
-    fn peek(&mut self) -> Option<&Self::Item>;
-}
-
-impl<I: Iterator> Peek for Peekable<I> {
-    #[inline(always)]
-    fn peek(&mut self) -> Option<&I::Item> {
-        Peekable::peek(self)
-    }
-}
-
 /// A parser that looks at each token's kind in one function, and takes the token in another.
-pub fn peek<P: Peek>(mut lexer: P, view: impl Fn(&P::Item) -> Lexed) -> usize {
+pub fn peek<I: Iterator>(mut lexer: Peekable<I>, view: impl Fn(&I::Item) -> Lexed) -> usize {
     #[inline(never)]
-    fn next_kind<P: Peek>(lexer: &mut P, view: &impl Fn(&P::Item) -> Lexed) -> u8 {
+    fn next_kind<I: Iterator>(lexer: &mut Peekable<I>, view: &impl Fn(&I::Item) -> Lexed) -> u8 {
         lexer.peek().map_or(Lexed::END, |item| view(item).kind)
     }
 
     #[inline(never)]
-    fn take<P: Peek>(lexer: &mut P, view: &impl Fn(&P::Item) -> Lexed) -> usize {
+    fn take<I: Iterator>(lexer: &mut Peekable<I>, view: &impl Fn(&I::Item) -> Lexed) -> usize {
         lexer.next().map_or(0, |item| view(&item).weight())
     }
 
