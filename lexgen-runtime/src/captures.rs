@@ -16,6 +16,7 @@ use crate::run::Run;
 use crate::tables::Tables;
 use crate::text::chunk_at;
 use crate::trailing::Split;
+use crate::vector;
 
 /// An offset into the input; `None` in an alternative that the match did not take.
 pub type Point = Option<usize>;
@@ -103,7 +104,7 @@ fn run_within(run: &Run, input: &[u8], mut position: usize, end: usize) -> usize
         let Some(bytes) = chunk_at(input, position) else { return last_run(run, &input[..end], position) };
         match run.length_in(bytes, 0) {
             Some(length) => return end.min(position + length),
-            None => position += 16,
+            None => position += vector::WIDTH,
         }
     }
     end

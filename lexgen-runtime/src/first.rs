@@ -18,6 +18,8 @@ pub enum First {
 pub struct FirstBytes<'a>(pub Numbers<'a>);
 
 impl FirstBytes<'_> {
+    /// The arm of the bytes that are errors by themselves.
+    pub const STRAY: u8 = 1;
     /// The byte is white space between tokens.
     pub const GAP: usize = 63;
     pub const FIRST_RULE: usize = 64;

@@ -6,7 +6,6 @@ use crate::vector;
 
 /// Passes bytes of `set` from `position`: all of them, or else all but fewer than 128.
 #[cfg_attr(not(debug_assertions), inline(always))]
-#[allow(clippy::unnecessary_cast, reason = "the type of a mask depends on the processor")]
 pub fn skip_blocks(set: &ByteSet, input: &[u8], mut position: usize) -> usize {
     let Some(first) = chunk_at::<64>(input, position) else { return position };
     if is_inside(set, first) {
@@ -23,7 +22,7 @@ pub fn skip_blocks(set: &ByteSet, input: &[u8], mut position: usize) -> usize {
     while let (1, Some(block)) = (vector::STRIDE, chunk_at::<64>(input, position)) {
         let mut inside = 0;
         for (index, chunk) in block.as_chunks().0.iter().enumerate() {
-            inside |= (vector::in_ranges(set, chunk) as u64) << (16 * index);
+            inside |= vector::in_ranges(set, chunk) << (vector::WIDTH * index);
         }
         match if set.negated { inside } else { !inside } {
             0 => position += 64,

@@ -2,6 +2,7 @@
 
 use core::arch::aarch64::*;
 
+pub const WIDTH: usize = 16;
 /// Four bits for each byte are the cheapest way out of the vector registers.
 pub const STRIDE: usize = 4;
 pub const ALL: u64 = u64::MAX;

@@ -4,26 +4,48 @@
 //! With `INT = [0-9]+; REAL = [0-9]+ '.' [0-9]+;` it finds both tokens of `12 3.5` alone. On `1.x`
 //! it stops after the dot, in a state that accepts nothing, and leaves the token to the third tier.
 
+use crate::first::First;
 use crate::ids::{DEAD, ModeId, State};
 use crate::modes::Modes;
 use crate::scanner::{Found, Scan, Scanner};
 use crate::tables::{Effects, QuickWalk};
-use crate::text::{BYTE_ORDER_MARK, chunk_at, cold};
+use crate::text::{BYTE_ORDER_MARK, chunk_at};
+use crate::vector;
 
 //# quick_walk
 /// How far the tables are followed a character at a time, before the third tier's runs take over.
 const QUICK_REACH: usize = 256;
 
 impl<S: Scanner> Scan<'_, S> {
-    /// The attempt at `start`, whose first byte led to `arm`. The result is a match or unknown.
+    /// The first two tiers from `position`: where the next match starts, and what they make of it. Before
+    /// `horizon` an attempt must be held against the dead ends, which only the third tier does.
+    #[inline(always)]
+    pub fn first_tiers(
+        &self,
+        (mode, modes): (ModeId, &mut Modes<S::Stack>),
+        position: usize,
+        horizon: usize, //# dead_ends
+    ) -> (usize, Found) {
+        match self.scanner.first(mode, self.input, position, true) {
+            (start, First::Token(rule)) => (start, Found::Token(rule, start + 1)),
+            //# dead_ends
+            (start, _) if self.scanner.tables().reread_limit.is_some() && start < horizon => {
+                (start, Found::Unknown)
+            }
+            (start, First::Arm(arm)) => (start, self.quickly(mode, arm, start, modes)),
+        }
+    }
+
+    /// The attempt at `start`, whose first byte led to `arm`.
     #[inline(always)]
     pub fn quickly(&self, mode: ModeId, arm: u8, start: usize, modes: &mut Modes<S::Stack>) -> Found {
-        let (tables, found) = (self.scanner.tables(), self.scanner.direct(arm, self.input, start, modes));
+        let found = self.scanner.direct(arm, self.input, self.is_last, start, modes);
         //# quick_walk
         let found = self.walk_forwards(found, mode, start, modes);
         //# keywords
         if let Found::Host(host, end) = found {
             let rule = self.scanner.keyword(mode, host, &self.input[start..], end - start);
+            let tables = self.scanner.tables();
             let is_plain = tables.keywords_are_plain || tables.effects(rule).is_plain();
             return if is_plain { Found::Token(rule, end) } else { Found::Unknown };
         }
@@ -97,17 +119,6 @@ pub fn stop<S: Scanner>(scanner: &S, state: State, input: &[u8], end: usize, mod
     }
 }
 
-/// Leaves an attempt that has reached the end of the input to a tier that knows if more may come.
-#[inline(always)]
-pub fn at_end(scanner: &impl Scanner, state: State, position: usize) -> Found {
-    cold();
-    //# quick_walk
-    if scanner.tables().quick_walk != QuickWalk::Off {
-        return Found::Unfinished(state, position);
-    }
-    Found::Unknown
-}
-
 //# runs
 /// Where the run numbered `RUN` ends. It makes no call, for which its caller would have to save registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -137,10 +148,10 @@ pub fn after_later_run<const RUN: usize>(
     if cfg!(debug_assertions) {
         return after_run::<RUN>(scanner, input, position);
     }
-    if let (Some(bytes), offset @ ..16) = (chunk_at(input, start), position - start) {
+    if let (Some(bytes), offset @ ..vector::WIDTH) = (chunk_at(input, start), position - start) {
         match scanner.tables().runs[RUN].length_in(bytes, offset) {
             Some(length) => return position + length,
-            None => position = start + 16,
+            None => position = start + vector::WIDTH,
         }
     }
     after_run::<RUN>(scanner, input, position)

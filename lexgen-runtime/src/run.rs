@@ -1,9 +1,12 @@
-//! Skips the bytes that a state loops on, 16 at a time.
+//! Skips the bytes that a state loops on, a vector at a time.
 
 use crate::byte_set::ByteSet;
 use crate::long_run::skip_blocks;
 use crate::text::{chunk_at, cold};
 use crate::vector;
+
+/// A vector, and the byte after it, which may end a pair.
+const CHUNK: usize = vector::WIDTH + 1;
 
 /// Text over which the automaton stays in one state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)] //# generator
@@ -29,12 +32,12 @@ impl Run {
         while let Some(bytes) = chunk_at(input, position) {
             match self.length_in(bytes, 0) {
                 Some(length) => return position + length,
-                None => position += 16,
+                None => position += vector::WIDTH,
             }
         }
         cold();
         // The last chunk overlaps what was tested, and leaves one byte.
-        if let (Some(bytes), offset @ ..16) = (input.last_chunk(), position + 17 - input.len()) {
+        if let (Some(bytes), offset @ ..vector::WIDTH) = (input.last_chunk(), position + CHUNK - input.len()) {
             match self.length_in(bytes, offset) {
                 Some(length) => return position + length,
                 None => position = input.len() - 1,
@@ -62,9 +65,9 @@ impl Run {
         at
     }
 
-    /// How far from `offset` the run ends, if that is in the first 16 of `bytes`.
+    /// How far from `offset` the run ends, if that is before the last of `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn length_in(&self, bytes: &[u8; 17], offset: usize) -> Option<usize> {
+    pub fn length_in(&self, bytes: &[u8; CHUNK], offset: usize) -> Option<usize> {
         let flip = |is_flipped| if is_flipped { vector::ALL } else { 0 };
         let ends = match self {
             Run::While(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),

@@ -22,8 +22,18 @@ pub enum Found {
     Unfinished(State, usize),
     //# quick_walk
     NotBegun,
+    /// The first byte is an ASCII character that starts no match: the commonest error.
+    Stray,
     /// Only the third tier can tell.
     Unknown,
+}
+
+impl Found {
+    /// For a match that has reached the end of the input: with more to come, it may go on.
+    #[inline(always)]
+    pub fn if_last(self, is_last: bool) -> Found {
+        if is_last { self } else { Found::Unknown }
+    }
 }
 
 /// A rule set's tables, and the calls that generated code answers with constants.
@@ -45,7 +55,7 @@ pub trait Scanner {
     fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First);
 
     /// Takes the match at `start`, whose first byte led to `arm`, as far as the direct code goes.
-    fn direct(&self, arm: u8, input: &[u8], start: usize, modes: &mut Modes<Self::Stack>) -> Found;
+    fn direct(&self, arm: u8, input: &[u8], is_last: bool, start: usize, modes: &mut Modes<Self::Stack>) -> Found;
 
     //# runs
     /// Where the run numbered `run` ends.

@@ -2,7 +2,8 @@
 
 use core::arch::x86_64::*;
 
-/// The bits of a mask for each byte, and the mask of all 16.
+/// The bytes in a vector; the bits of a mask for each; and the mask of all.
+pub const WIDTH: usize = 16;
 pub const STRIDE: usize = 1;
 pub const ALL: u64 = 0xffff;
 

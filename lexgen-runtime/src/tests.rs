@@ -43,11 +43,12 @@ proptest! {
             (0..set.count).any(|index| (set.ranges[index].0..=set.ranges[index].1).contains(&tested(index)))
         });
         prop_assert_eq!(bytes.map(|byte| set.contains(byte) != set.negated), expected);
-        let (native, portable) = (vector::in_ranges(&set, &bytes), words::in_ranges(&set, &bytes));
+        let native = vector::in_ranges(&set, bytes.first_chunk().unwrap());
+        let portable = words::in_ranges(&set, bytes.first_chunk().unwrap());
         prop_assert_eq!((native & !vector::ALL, portable & !words::ALL), (0, 0));
-        for (index, is_inside) in expected.into_iter().enumerate() {
-            prop_assert_eq!(native >> (vector::STRIDE * index) & ((1 << vector::STRIDE) - 1) != 0, is_inside);
-            prop_assert_eq!((portable >> (words::STRIDE * index)) as u8 != 0, is_inside);
+        for (mask, width, stride) in [(native, vector::WIDTH, vector::STRIDE), (portable, words::WIDTH, words::STRIDE)] {
+            let found = (0..width).map(|index| mask >> (stride * index) & ((1 << stride) - 1) != 0);
+            prop_assert_eq!(found.collect::<Vec<_>>(), &expected[..width]);
         }
     }
 
@@ -57,8 +58,8 @@ proptest! {
         let end_where = |stops: &dyn Fn(usize) -> bool| (start..input.len()).find(|&at| stops(at)).unwrap_or(input.len());
         let end = end_where(&|at| !set.contains(input[at]));
         prop_assert_eq!(Run::While(set).end(&input, start), end);
-        if let (Some(chunk), ..16) = (input.first_chunk(), start) {
-            prop_assert_eq!(Run::While(set).length_in(chunk, start), (end < 16).then(|| end - start));
+        if let (Some(chunk), ..vector::WIDTH) = (input.first_chunk(), start) {
+            prop_assert_eq!(Run::While(set).length_in(chunk, start), (end < vector::WIDTH).then(|| end - start));
         }
         let may_pair = |at: usize| input[at] == first && input.get(at + 1).is_none_or(|&next| set.contains(next));
         prop_assert_eq!(Run::UntilPair(first, set).end(&input, start), end_where(&may_pair));

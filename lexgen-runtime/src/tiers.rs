@@ -7,7 +7,6 @@
 use crate::driver::Driver;
 use crate::fault::Fault;
 use crate::first::First;
-use crate::ids::DEAD;
 use crate::longest::Stopped;
 use crate::place::{Bounds, Scanned};
 use crate::scanner::{Found, Scan, Scanner};
@@ -55,13 +54,11 @@ impl<S: Scanner> Driver<S> {
         let mut code = UNDECIDED;
         if !IS_STREAM || self.suspended.is_none() {
             let (mode, may_keep) = (self.mode(tables), tables.may_keep());
-            let (start, first) = scanner.first(mode, input, position, true);
-            let found = match first {
-                First::Token(rule) => Found::Token(rule, start + 1),
-                //# dead_ends
-                _ if tables.reread_limit.is_some() && start < self.dead_ends.horizon => Found::Unknown,
-                First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
-            };
+            let (start, found) = scan.first_tiers(
+                (mode, &mut self.place.modes),
+                position,
+                self.dead_ends.horizon, //# dead_ends
+            );
             match found {
                 Found::Token(rule, end) => {
                     let bounds = self.place.take(start..end, may_keep);
@@ -72,8 +69,15 @@ impl<S: Scanner> Driver<S> {
                 Found::More(end) => {
                     (self.place.kept, code) = (end - self.place.take(start..end, true).start, PASSED)
                 }
-                _ if may_keep && start == self.place.position => {}
-                _ => _ = self.place.take(start..start, may_keep),
+                _ => {
+                    if !may_keep || start != self.place.position {
+                        self.place.take(start..start, may_keep);
+                    }
+                    if let Found::Stray = found {
+                        let error = self.place.pass_error(Fault::Unexpected(input[start].into()), 1);
+                        return self.encode(tables, error);
+                    }
+                }
             }
         }
         if self.is_looping {
@@ -97,8 +101,6 @@ impl<S: Scanner> Driver<S> {
             if code == UNDECIDED {
                 if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
                     return (STOPPED, self.place.position);
-                } else if let Some(error) = self.pass_stray_byte(&scan) {
-                    return self.encode(tables, error);
                 }
                 match self.match_slowly(&scan) {
                     Ok(Some(scanned)) => return self.encode(tables, scanned),
@@ -119,20 +121,6 @@ impl<S: Scanner> Driver<S> {
     #[inline(always)]
     fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
         self.place.modes.depth == 0 && self.place.kept == 0 && tables.eof_rule(self.mode(tables)).is_none()
-    }
-
-    /// The commonest error, without the third tier: an ASCII character that starts no match.
-    #[inline(always)]
-    fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
-        let (tables, start) = (scan.scanner.tables(), self.place.position);
-        let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
-        //# unmatched
-        if tables.unmatched_rules.rule(mode.into()).is_some() {
-            return None;
-        }
-        let is_stray = self.suspended.is_none()
-            && scan.step(tables.start(mode, scan.input, start, self.released), start).0 == DEAD;
-        is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
     }
 
     /// The code and the end of a match. The driver keeps the rest.

@@ -73,12 +73,14 @@ pub struct DirectState {
     /// The run goes on from the same run of an earlier state, as a fraction's digits do.
     pub is_later_run: bool,
     pub jumps: Vec<(Bytes, Jump)>,
+    /// What the match is if the input ends here.
+    pub ending: Ending,
 }
 
 #[derive(Debug, Default)]
 pub struct Direct {
-    /// The state after the first byte, and the jump to it, for the arms 1, 2 and so on. The
-    /// likeliest is the last.
+    /// The state after the first byte, and the jump to it, for each arm from [`Direct::FIRST_ARM`] on.
+    /// The likeliest is the last.
     pub arms: Vec<(StateId, Jump)>,
     /// Each cycle is the states that can reach each other; the first, its head, is the only way
     /// in. A state on no cycle is one by itself. No jump leads to an earlier cycle.
@@ -86,6 +88,8 @@ pub struct Direct {
 }
 
 impl Direct {
+    pub const FIRST_ARM: usize = FirstBytes::STRAY as usize + 1;
+
     /// `first_states` are those after a token's first byte, the most common first. With
     /// `defer_wide`, no match ends here before a character of several bytes.
     pub fn find(
@@ -116,7 +120,8 @@ impl Direct {
             }
         };
         let direct_state = |state: StateId, place: (usize, usize)| {
-            let (row, stop) = (view.row(state), Jump::Stop(Ending::new(view, effects, state)));
+            let (row, ending) = (view.row(state), Ending::new(view, effects, state));
+            let stop = Jump::Stop(ending);
             let is_returned_to = place.1 == 0 && cycles[place.0].len() > 1;
             let jumps = group(|byte| match row[usize::from(byte)] {
                 Target::Dead if view.is_narrow(byte) || !defer_wide => stop,
@@ -135,7 +140,14 @@ impl Direct {
             let gains = view.dfa.accept(state).is_some() && !view.set.options.safe;
             let is_later_run = gains && graph.later_run(state, runs).is_some();
             let example = view.alphabet.spell(&words.word(state));
-            DirectState { state, example, run: runs.of_state[state.index()], is_later_run, jumps }
+            DirectState {
+                state,
+                example,
+                run: runs.of_state[state.index()],
+                is_later_run,
+                jumps,
+                ending,
+            }
         };
         let arms = first_states.iter().map(|&state| (state, jump_to(state, None)));
         let of_cycle = |(cycle, members): (usize, &Vec<StateId>)| {
@@ -145,8 +157,10 @@ impl Direct {
                 .map(|(index, &state)| direct_state(state, (cycle, index)))
                 .collect()
         };
-        let mut arms: Vec<_> =
-            arms.filter(|arm| arm.1 != Jump::Tables).take(FirstBytes::GAP - 1).collect();
+        let mut arms: Vec<_> = arms
+            .filter(|arm| arm.1 != Jump::Tables)
+            .take(FirstBytes::GAP - Self::FIRST_ARM)
+            .collect();
         arms.reverse();
         Direct { arms, cycles: cycles.iter().enumerate().map(of_cycle).collect() }
     }
@@ -156,7 +170,7 @@ impl Direct {
         let is_taken = |(first, target): (&FirstByte, Target)| match *first {
             FirstByte::To(state) => self.arm(state) != 0,
             FirstByte::Other => target == Target::Dead,
-            FirstByte::Gap | FirstByte::Token(_) => true,
+            FirstByte::Gap | FirstByte::Token(_) | FirstByte::Stray => true,
         };
         let is_mode_taken = |(plan, mode): (&FirstBytePlan, _)| {
             plan.bytes.iter().zip(view.first_row(mode)).all(is_taken)
@@ -167,7 +181,7 @@ impl Direct {
 
     /// The number of the arm that leads to `state`, or 0.
     pub fn arm(&self, state: StateId) -> usize {
-        self.arms.iter().position(|arm| arm.0 == state).map_or(0, |index| index + 1)
+        self.arms.iter().position(|arm| arm.0 == state).map_or(0, |index| Self::FIRST_ARM + index)
     }
 }
 

@@ -14,7 +14,9 @@ pub enum FirstByte {
     Token(RuleId),
     /// The match goes on in this state.
     To(StateId),
-    /// It starts no match, or a longer character, or what it does depends on what precedes it.
+    /// It is an ASCII character, and an error whatever follows.
+    Stray,
+    /// It starts a longer character or unmatched text, or what it does depends on what precedes it.
     Other,
 }
 
@@ -48,7 +50,11 @@ impl FirstBytePlan {
         let gap =
             runs.filter(|_| skipped != Bytes::NONE).and_then(|runs| runs.number(Run::While(set)));
         let is_token = |effects: Effects| effects.is_plain() && !effects.has(Effects::HOST);
+        let has_errors = view.set.unmatched_rule(&view.set.modes[usize::from(mode)]).is_none();
         let sort = |byte: u8| {
+            if has_errors && byte.is_ascii() && row[usize::from(byte)] == Target::Dead {
+                return FirstByte::Stray;
+            }
             let Some(state) = state(byte) else { return FirstByte::Other };
             match view.rule(state) {
                 _ if gap.is_some() && skipped.contains(byte) => FirstByte::Gap,

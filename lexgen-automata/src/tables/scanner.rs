@@ -58,6 +58,7 @@ impl ModeTables {
             FirstByte::Gap => FirstBytes::GAP,
             FirstByte::Token(rule) => FirstBytes::FIRST_RULE + usize::from(rule),
             FirstByte::To(state) => direct.arm(state),
+            FirstByte::Stray => FirstBytes::STRAY.into(),
             FirstByte::Other => 0,
         };
         ModeTables { first_bytes: plan.bytes.iter().map(entry).collect(), gap: plan.gap, keywords }

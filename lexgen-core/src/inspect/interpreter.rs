@@ -80,8 +80,8 @@ impl Scanner for Interpreter<'_> {
         )
     }
 
-    fn direct(&self, _: u8, _: &[u8], _: usize, _: &mut Modes<Vec<ModeId>>) -> Found {
-        Found::NotBegun
+    fn direct(&self, arm: u8, _: &[u8], _: bool, _: usize, _: &mut Modes<Vec<ModeId>>) -> Found {
+        if arm == FirstBytes::STRAY { Found::Stray } else { Found::NotBegun }
     }
 
     fn run_end(&self, run: usize, input: &[u8], position: usize) -> usize {

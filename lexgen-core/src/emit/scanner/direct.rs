@@ -6,13 +6,13 @@
 //!
 //! ```text
 //! 'state_3: { 'state_2: {
-//! match arm { 1 => break 'state_2, _ => break 'state_3 }
+//! match arm { 2 => break 'state_2, _ => break 'state_3 }
 //! } // After "-"
 //! match input[position] { b'0'..=b'9' => break 'state_3, … }
 //! } // After "0"
 //! ```
 
-use lexgen_automata::analysis::direct::{DirectState, Ending, Jump};
+use lexgen_automata::analysis::direct::{Direct, DirectState, Ending, Jump};
 use lexgen_automata::tables::{ScannerTables, number};
 use lexgen_runtime::QuickWalk;
 
@@ -21,8 +21,7 @@ use crate::automata::StateId;
 use crate::emit::text::commented;
 use crate::rules::RuleSet;
 
-const SIGNATURE: &str =
-    "direct(&self, arm: u8, input: &[u8], start: usize, modes: &mut Modes<Stack>) -> Found";
+const SIGNATURE: &str = "direct(&self, arm: u8, input: &[u8], is_last: bool, start: usize, modes: &mut Modes<Stack>) -> Found";
 const LABELS_IN_A_LINE: usize = 6;
 
 pub fn method(set: &RuleSet, scanner: &ScannerTables) -> String {
@@ -33,7 +32,8 @@ pub fn method(set: &RuleSet, scanner: &ScannerTables) -> String {
         "Found::NotBegun"
     };
     let Some((&(hot_state, hot), others)) = direct.arms.split_last() else {
-        return super::method(SIGNATURE, unknown);
+        let code = format!("if arm == FirstBytes::STRAY {{ Found::Stray }} else {{ {unknown} }}");
+        return super::method(SIGNATURE, &code);
     };
     let mut code =
         String::from("// At each jump, `position` is that of the byte that leads to the state.\n");
@@ -41,11 +41,11 @@ pub fn method(set: &RuleSet, scanner: &ScannerTables) -> String {
     code += &openings(direct.cycles.iter().map(|cycle| &cycle[0]));
     code += "// A comparison settles the likeliest arm sooner than a jump through a table would.\n";
     code += &format!(
-        "if arm >= {} {{\n    {}\n}}\nmatch arm {{\n",
-        direct.arms.len(),
+        "if arm >= {} {{\n    {}\n}}\nmatch arm {{\n    FirstBytes::STRAY => return Found::Stray,\n",
+        Direct::FIRST_ARM + others.len(),
         statement(set, hot, hot_state, ';')
     );
-    for (arm, &(state, jump)) in (1..).zip(others) {
+    for (arm, &(state, jump)) in (Direct::FIRST_ARM..).zip(others) {
         code += &format!("    {arm} => {}\n", statement(set, jump, state, ','));
     }
     code += &format!("    _ => return {unknown},\n}}\n");
@@ -92,11 +92,14 @@ fn arrival(set: &RuleSet, states: &[DirectState], code: &str) -> String {
 }
 
 /// Jumps by the next byte. Indexing, unlike `get`, is no call in a debug build.
-fn choice(set: &RuleSet, DirectState { state, jumps, .. }: &DirectState) -> String {
-    let mut code = format!(
-        "if position >= input.len() {{ return at_end(self, {:?}, position); }}\nmatch input[position] {{\n",
-        number(Some(*state))
-    );
+fn choice(set: &RuleSet, DirectState { state, jumps, ending, .. }: &DirectState) -> String {
+    let at_end = match ending {
+        // A guard must know that this is the end, and no command may run before it is certain.
+        Ending::Failure | Ending::InState(_) => "Found::Unknown".into(),
+        _ => found(*ending, "position") + ".if_last(is_last)",
+    };
+    let mut code =
+        format!("if position >= input.len() {{ return {at_end}; }}\nmatch input[position] {{\n");
     let widest = jumps.iter().max_by_key(|(bytes, _)| bytes.len()).expect("each byte has a jump").1;
     for (bytes, jump) in jumps.iter().filter(|(_, jump)| *jump != widest) {
         let range = |(first, last)| match first == last {
@@ -130,15 +133,24 @@ fn statement(set: &RuleSet, jump: Jump, from: StateId, terminator: char) -> Stri
         Jump::End(ending) => (ending, "position + 1"),
         Jump::Stop(ending) => (ending, "position"),
     };
-    let (found, note) = match ending {
-        Ending::Token(rule) => (format!("Found::Token({rule:?}, {end})"), &*set.rule(rule).name),
-        Ending::Host(rule) => (format!("Found::Host({rule:?}, {end})"), &*set.rule(rule).name),
-        Ending::Skip => (format!("Found::Skip({end})"), ""),
-        Ending::Failure => ("Found::Unknown".into(), ""),
-        Ending::InState(state) => {
-            (format!("stop(self, {:?}, input, {end}, modes)", number(Some(state))), "")
+    let note = match ending {
+        Ending::Token(rule) | Ending::Host(rule) => {
+            format!(" // {}", commented(&set.rule(rule).name))
         }
+        _ => String::new(),
     };
-    let note = if note.is_empty() { String::new() } else { format!(" // {}", commented(note)) };
-    format!("return {found}{terminator}{note}")
+    format!("return {}{terminator}{note}", found(ending, end))
+}
+
+/// The `Found` of a match that ends at `end`.
+fn found(ending: Ending, end: &str) -> String {
+    match ending {
+        Ending::Token(rule) => format!("Found::Token({rule:?}, {end})"),
+        Ending::Host(rule) => format!("Found::Host({rule:?}, {end})"),
+        Ending::Skip => format!("Found::Skip({end})"),
+        Ending::Failure => "Found::Unknown".into(),
+        Ending::InState(state) => {
+            format!("stop(self, {:?}, input, {end}, modes)", number(Some(state)))
+        }
+    }
 }
