@@ -7,9 +7,9 @@
 use core::convert::Infallible;
 use core::fmt::{self, Debug};
 
-use lexgen_runtime::{Batch, Filling, RuleId, Scan, Window};
+use lexgen_runtime::{Batch, Filling, RuleId, Window};
 
-use crate::scan::{Code, Derived, NO_MATCH, called, code_of, plain, scan};
+use crate::scan::{Code, Derived, NO_MATCH, called, code_of, plain, scan, scan_of};
 use crate::{Lexer, Logos, Span};
 
 /// Some thousand items at once, for [`Lexer::fill`]. It can take over 100 KB.
@@ -101,8 +101,7 @@ pub fn fill<'s, Token: Derived<'s>>(
     batch: &mut LexBatch<Token, Token::Error>,
 ) {
     let LexBatch { items, made, matches, window } = batch;
-    let (source, position, is_last) = (lexer.source(), lexer.end, !lexer.is_partial);
-    let scan = &Scan { scanner: &Token::SCANNER, input: Token::input(source), is_last };
+    let (scan, source, position) = (&scan_of(lexer), lexer.source(), lexer.end);
     let feed = &mut Feed { lexer, made, source, position, pending: None, is_cut: false };
     window.fill(Filling { scan, source: feed, batch: matches });
     debug_assert!(feed.pending.is_none(), "`pull` follows each match that `kind` turns down");
@@ -209,13 +208,17 @@ impl<'s, Token: Derived<'s>> lexgen_runtime::Source for Feed<'_, 's, Token> {
     }
 
     #[inline(always)]
+    fn plain_kind(&self, rule: RuleId) -> Option<Code> {
+        Some(code_of::<Token>(rule)).filter(|&code| code < Token::PLAIN)
+    }
+
+    #[inline(always)]
     fn kind(&mut self, rule: RuleId, span: Span) -> Option<Code> {
-        let code = code_of::<Token>(rule);
-        if code < Token::PLAIN {
+        if let Some(code) = self.plain_kind(rule) {
             return Some(code);
         }
         (self.lexer.start, self.lexer.end) = (span.start, span.end);
-        let called = self.call(code);
+        let called = self.call(code_of::<Token>(rule));
         if called == Called::Item && self.lexer.span() == span && !self.has_left_the_input() {
             return Some(NO_MATCH);
         }

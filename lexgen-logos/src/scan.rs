@@ -19,12 +19,12 @@ const UNDECIDED: Code = NO_MATCH - 3;
 /// What the derive knows of an enum.
 pub trait Derived<'s>: Logos<'s> {
     /// It has one mode.
-    type Scanner: Scanner<Stack = [u8; 0]>;
+    type Scanner: Scanner<Stack = [u8; 0]> + 'static;
 
     /// Its only value.
-    const SCANNER: Self::Scanner;
+    const SCANNER: &'static Self::Scanner;
 
-    /// The code of each rule.
+    /// The code of each rule, and last [`NO_MATCH`], for a look-up with no branch.
     const CODES: &'static [Code];
     /// The first code that is not for [`Derived::unit`].
     const UNITS: Code;
@@ -114,7 +114,7 @@ pub fn called<'s, Token: Derived<'s>>(
 
 #[inline(always)]
 pub fn code_of<'s, Token: Derived<'s>>(RuleId(rule): RuleId) -> Code {
-    Token::CODES.get(usize::from(rule)).map_or(NO_MATCH, |&code| code)
+    Token::CODES[usize::from(rule).min(Token::CODES.len() - 1)]
 }
 
 /// Moves the lexer's span to the next match or error, and returns its code.
@@ -128,88 +128,78 @@ pub fn scan<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> Option<Code
         (lexer.start, lexer.end) = (position, position + 1);
         return Some(code_of::<Token>(rule));
     }
-    let code;
-    (code, lexer.start) = scan_quickly(lexer, true);
+    let (code, end) = scan_quickly(lexer, position, true);
+    lexer.end = end;
     (code != ENDED).then_some(code)
 }
 
-/// The first two tiers, once. Moves the end of the span, and returns the code and the start.
+/// The first two tiers, once, from `position`. Moves the start of the span, and returns the code and the end.
 #[inline(never)]
 fn scan_quickly<'s, Token: Derived<'s>>(
     lexer: &mut Lexer<'s, Token>,
+    position: usize,
     goes_on: bool,
 ) -> (Code, usize) {
-    let (scanner, input, is_last) =
-        (&Token::SCANNER, Token::input(lexer.source()), !lexer.is_partial);
-    let (start, first) = scanner.first(0, input, lexer.end, true);
-    let mut modes = Modes { current: 0, depth: 0, stack: [] };
-    let found = match first {
-        First::Token(rule) => Found::Token(rule, start + 1),
-        _ if scanner.tables().reread_limit.is_some() && start < lexer.memory.horizon => {
-            Found::Unknown
-        }
-        First::Arm(arm) => Scan { scanner, input, is_last }.quickly(0, arm, start, &mut modes),
-    };
-    let code;
-    (code, lexer.end) = match found {
-        Found::Token(rule, end) => {
-            lexer.end = end;
-            return (code_of::<Token>(rule), start);
-        }
+    let (scan, modes) = (scan_of(lexer), &mut Modes { current: 0, depth: 0, stack: [] });
+    let (start, found) = scan.first_tiers((0, modes), position, lexer.memory.horizon);
+    lexer.start = start;
+    let (code, end) = match found {
+        Found::Token(rule, end) => return (code_of::<Token>(rule), end),
+        Found::Stray => return (NO_MATCH, lexer.source().find_boundary(start + 1)),
         Found::Skip(end) => (PASSED, end),
         // White space at the end of a partial input may go on, and is left for the next part.
-        _ => (UNDECIDED, if is_last { start } else { lexer.end }),
+        _ => (UNDECIDED, if scan.is_last { start } else { position }),
     };
-    if goes_on { scan_on(lexer, code) } else { (code, start) }
+    if goes_on { scan_on(lexer, code, end) } else { (code, end) }
 }
 
 /// Goes on from a match that the first two tiers have passed over, or left undecided.
 #[inline(never)]
-fn scan_on<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>, mut code: Code) -> (Code, usize) {
+fn scan_on<'s, Token: Derived<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+    mut code: Code,
+    mut end: usize,
+) -> (Code, usize) {
     while code == PASSED {
-        match scan_quickly(lexer, false) {
-            (next @ (PASSED | UNDECIDED), _) => code = next,
-            done => return done,
-        }
+        (code, end) = scan_quickly(lexer, end, false);
     }
-    let (scanner, input, start) = (&Token::SCANNER, Token::input(lexer.source()), lexer.end);
-    if start == input.len() {
-        return (ENDED, start);
+    if code != UNDECIDED {
+        return (code, end);
     }
-    let scan = Scan { scanner, input, is_last: !lexer.is_partial };
-    let state = scanner.tables().start(0, input, start, 0);
-    // The commonest error needs no driver.
-    if input[start].is_ascii() && scan.step(state, start).0 == DEAD {
-        lexer.end = lexer.source().find_boundary(start + 1);
-        return (NO_MATCH, start);
-    }
-    (scan_slowly(lexer, &scan, state), start)
+    lexer.start = end;
+    if end == Token::input(lexer.source()).len() { (ENDED, end) } else { scan_slowly(lexer) }
 }
 
-/// The third tier, from `state` at the end of the span.
+#[inline(always)]
+pub fn scan_of<'s, Token: Derived<'s>>(lexer: &Lexer<'s, Token>) -> Scan<'s, Token::Scanner> {
+    Scan {
+        scanner: Token::SCANNER,
+        input: Token::input(lexer.source()),
+        is_last: !lexer.is_partial,
+    }
+}
+
+/// The third tier, from the start of the span.
 #[inline(never)]
-fn scan_slowly<'s, Token: Derived<'s>>(
-    lexer: &mut Lexer<'s, Token>,
-    scan: &Scan<'_, Token::Scanner>,
-    state: State,
-) -> Code {
-    let (mut driver, start) = (Token::driver(), lexer.end);
+fn scan_slowly<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> (Code, usize) {
+    let (scan, mut driver, start) = (&scan_of(lexer), Token::driver(), lexer.start);
+    let state = scan.scanner.tables().start(0, scan.input, start, 0);
     driver.place.position = start;
     if start < lexer.memory.horizon {
         lexer.memory.recall(Token::identity(), &mut driver.dead_ends);
     }
-    let Ok(attempt) = driver.longest_match(scan, state) else { return ENDED };
+    let Ok(attempt) = driver.longest_match(scan, state) else { return (ENDED, start) };
     if driver.dead_ends.horizon > start {
         lexer.memory.keep(Token::identity(), &mut driver.dead_ends);
     }
-    lexer.end = match attempt.rule {
+    let end = match attempt.rule {
         None => lexer.source().find_boundary(error_end(scan, Token::SAMPLES, state, start)),
         Some(rule) if scan.scanner.tables().effects(rule).has(Effects::TRAILING) => {
             start + scan.scanner.head_length(rule, &scan.input[start..attempt.end])
         }
         Some(_) => attempt.end,
     };
-    attempt.rule.map_or(NO_MATCH, code_of::<Token>)
+    (attempt.rule.map_or(NO_MATCH, code_of::<Token>), end)
 }
 
 /// Where the automaton dies, and at least one byte on. The error covers all of that, so reading it

@@ -32,7 +32,11 @@ pub trait Source {
     fn skip_to(&mut self, position: usize) -> bool;
 
     //# lanes
-    /// The kind of a plain match of `rule`; `None` if only `pull` can tell.
+    /// The kind of every match of `rule`, if that needs no look at it. There may be no such rule.
+    fn plain_kind(&self, rule: RuleId) -> Option<Self::Kind>;
+
+    //# lanes
+    /// The kind of the match of `rule` at `span`; `None` if only `pull` can tell.
     fn kind(&mut self, rule: RuleId, span: Range<usize>) -> Option<Self::Kind>;
 }
 

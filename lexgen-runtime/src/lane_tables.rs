@@ -4,6 +4,8 @@
 //! goes on as from the start on the same byte. On `ab 12;` it reports "in a word" at the space, "in
 //! white space" at `1` and "in a number" at `;`. Each such *event* ends one match and starts the next.
 
+use crate::wide_vector;
+
 /// Each table has up to 128 entries, which two vectors hold, and zeros are left off its end. States
 /// and classes count from 1. Class 0 is a byte that changes nothing.
 #[derive(Clone, Copy, Debug)] //# generator
@@ -16,9 +18,13 @@ pub struct LaneTables<'a> {
     /// Any other edge is in the slot `(state + class) % 128`, whose check is the class.
     pub checks: &'a [u8],
     pub targets: &'a [u8],
-    /// The state after a first byte of each class. The second list takes a byte that starts no match
-    /// to be inside a string, which rights a lane that began in one.
-    pub starts: [&'a [u8]; 2],
+    /// The state after a first byte of each class.
+    pub starts: &'a [u8],
+    /// The same while a lane warms up. A byte that starts no match is then taken to be inside a string.
+    pub guesses: &'a [u8],
+    //# keywords
+    /// For each first byte, a bit for the length of each keyword. They count modulo 128 and 8.
+    pub keyword_lengths: &'a [u8],
     //# unicode_classes folded_keywords
     /// Characters of several bytes are not all alike.
     pub looks_at_wide: bool,
@@ -43,25 +49,49 @@ impl LaneTables<'_> {
     pub const SEAM: u8 = Self::AFTER_EVENT;
 }
 
-/// The state of each event of a window, and its offset from `base` in the input.
-pub struct Events<'a> {
+/// The events of a window: the state of each, its offset from `base` in the input, and the byte there.
+pub struct Events {
     pub base: usize,
-    pub states: &'a [u8],
-    pub offsets: &'a [u16],
+    pub count: usize,
+    /// First each byte's class, after 64 zeros; then each byte's event, or 0; at last only the events.
+    pub states: [u8; 128 + Self::MOST_BYTES],
+    pub offsets: [u16; 64 + Self::MOST],
+    pub bytes: [u8; 64 + Self::MOST], //# keywords
 }
 
-/// The rules of some tokens, and which of them may be keywords. Settling their kinds may undo some, so
-/// they are few: at most `room`.
+impl Events {
+    pub const MOST: usize = if wide_vector::IS_BUILT { 8192 } else { 0 };
+    /// A lane has blocks of 16 bytes. An odd number of them spreads the lanes over the cache.
+    pub const MOST_BYTES: usize = if wide_vector::IS_BUILT { 64 * 16 * 17 } else { 0 };
+    pub const NONE: Self = Events {
+        base: 0,
+        count: 0,
+        states: [0; _],
+        offsets: [0; _],
+        bytes: [0; _], //# keywords
+    };
+
+    #[inline(always)]
+    pub fn position(&self, event: usize) -> usize {
+        self.base + self.offsets[event] as usize
+    }
+}
+
+/// The rules and offsets of some tokens, and which of them may be keywords. Settling their kinds may undo
+/// some, so they are few: at most `room`.
 pub struct Segment {
     pub room: usize,
     pub count: usize,
-    pub rules: [u16; 256],
+    pub rules: [u16; Self::MOST],
+    pub offsets: [[u16; Self::MOST + Self::SLACK]; 2],
     pub host_count: usize,
-    pub hosts: [u16; 256],
+    pub hosts: [u16; Self::MOST],
 }
 
 impl Segment {
-    pub const EMPTY: Self = Segment { room: 256, count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
+    pub const MOST: usize = 512;
     /// Tokens are copied this many at a time, so each list needs as much room.
     pub const SLACK: usize = 32;
+    pub const EMPTY: Self =
+        Segment { room: 0, count: 0, rules: [0; _], offsets: [[0; _]; 2], host_count: 0, hosts: [0; _] };
 }

@@ -13,8 +13,6 @@ use crate::scanner::{Scan, Scanner};
 use crate::tables::Effects;
 use crate::wide_vector;
 
-/// A lane has 16 bytes for each of its blocks. An odd number of them spreads the lanes over the cache.
-const MOST_BLOCKS: usize = 17;
 /// Less input is not worth a window.
 const LEAST_WINDOW: usize = 1024;
 
@@ -23,11 +21,10 @@ const NO_RULE: u16 = LaneTables::ASK - LaneTables::FIRST_RULE;
 
 /// Room for the lanes to work in, and what they have learnt of the input. No result depends on that.
 pub struct Window {
-    bytes: [u8; if wide_vector::IS_BUILT { 64 + 1024 * MOST_BLOCKS } else { 0 }],
-    offsets: [u16; if wide_vector::IS_BUILT { 2 * BATCH_ITEMS } else { 0 }],
-    blocks: usize,
-    /// Which of [`LaneTables::starts`] is in use.
-    guess: bool,
+    events: Events,
+    segment: Segment,
+    /// The size of the next window; 0 if nothing is known.
+    size: usize,
     /// How many windows in a row were slower than the ordinary scanner, and how many bytes that now gets.
     losses: u32,
     bytes_to_pull: usize,
@@ -44,10 +41,9 @@ pub struct Filling<'a, S, Of: Source> {
 
 impl Window {
     pub const EMPTY: Self = Window {
-        bytes: [0; _],
-        offsets: [0; _],
-        blocks: 0,
-        guess: false,
+        events: Events::NONE,
+        segment: Segment::EMPTY,
+        size: 0,
         losses: 0,
         bytes_to_pull: 0,
         fixed_size: None,
@@ -62,21 +58,12 @@ impl Window {
         match &scan.scanner.tables().lanes {
             // The first item is pulled, since only the driver knows what to do with a byte-order mark.
             Some(lanes) if is_worth && self.bytes_to_pull == 0 && base > 0 && filling.source.skip_to(base) => {
-                let size = size.min(1024 * if self.blocks == 0 { 9 } else { self.blocks.min(MOST_BLOCKS) });
-                let starts = lanes.starts[usize::from(!self.guess)];
-                let events = wide_vector::find_events(
-                    scan,
-                    lanes,
-                    starts,
-                    base..base + size,
-                    &mut self.bytes,
-                    &mut self.offsets,
-                );
+                let size = size.min(if self.size == 0 { 9 * 1024 } else { self.size }).min(Events::MOST_BYTES);
+                wide_vector::find_events(scan, lanes, base..base + size, &mut self.events);
                 scan.scanner.count_steps(size);
-                let (pulled, repairs) = filling.harvest(lanes, &events);
+                let (pulled, repairs) = filling.harvest(lanes, &self.events, &mut self.segment);
                 // In the time that a window takes for a byte, roughly.
                 let (saved, spent) = (24 * filling.batch.length, size + 30 * pulled + 120 * repairs);
-                self.guess ^= saved < spent || 32 * repairs > filling.batch.length;
                 self.learn(saved < spent, size, filling.source.position() - base, filling.batch);
             }
             Some(_) if is_worth => {
@@ -99,24 +86,27 @@ impl Window {
         self.losses = if is_loss && self.fixed_size.is_none() { self.losses.min(6) + 1 } else { 0 };
         self.bytes_to_pull = if self.losses > 1 { size << self.losses >> 1 } else { 0 };
         let used = batch.length.max(batch.error_count * (BATCH_ITEMS / batch.errors.len())).max(1);
-        self.blocks = (covered.saturating_mul(BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1;
+        self.size =
+            1024 * ((covered.min(Events::MOST_BYTES) * (BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1);
     }
 }
 
 impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
     /// Turns `events` into items. Returns how many the scanner had to find, and how often it took over.
     #[inline(always)]
-    fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> (usize, usize) {
-        let (mut event, mut pulled, mut repairs, mut segment) = (0, 0, 0, Segment::EMPTY);
-        let place = |event: usize| events.base + events.offsets[event] as usize;
-        while event + 1 < events.offsets.len() && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
+    fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events, segment: &mut Segment) -> (usize, usize) {
+        let (mut event, mut pulled, mut repairs) = (0, 0, 0);
+        let place = |event: usize| events.position(event);
+        let kinds = core::array::from_fn(|rule| self.source.plain_kind(RuleId(rule as u16)).filter(|_| rule < 255));
+        segment.room = Segment::MOST;
+        while event + 1 < events.count && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
             let first = self.batch.length;
             let spans = [&mut self.batch.starts[first..], &mut self.batch.ends[first..]];
-            let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, &mut segment);
-            self.look_up_keywords(&mut segment); //# keywords
-            let is_whole = self.settle_kinds(&segment, &mut pulled);
+            let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, segment);
+            self.look_up_keywords(&self.scan.input[events.base..], segment); //# keywords
+            let is_whole = self.settle_kinds(segment, &kinds, &mut pulled);
             let settled = self.batch.length;
-            segment.room = if is_whole { (2 * segment.room).min(segment.rules.len()) } else { Segment::SLACK };
+            segment.room = if is_whole { (2 * segment.room).min(Segment::MOST) } else { Segment::SLACK };
             if is_whole {
                 event = reached;
                 self.source.skip_to(place(event));
@@ -128,11 +118,11 @@ impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
             repairs += usize::from(!is_met);
             while !is_met {
                 let behind = |&offset: &u16| events.base + offset as usize <= self.source.position();
-                event += events.offsets[event..].iter().take_while(|offset| behind(offset)).count();
-                if event == events.offsets.len() || !self.batch.pull_to(place(event), self.source) {
+                event += events.offsets[event..events.count].iter().take_while(|offset| behind(offset)).count();
+                if event == events.count || !self.batch.pull_to(place(event), self.source) {
                     return (pulled + self.batch.length - settled, repairs);
                 }
-                while place(event) < self.source.position() && event + 1 < events.offsets.len() {
+                while place(event) < self.source.position() && event + 1 < events.count {
                     event += 1;
                 }
                 let is_start = self.source.position() == place(event) && events.states[event] != LaneTables::SEAM;
@@ -145,31 +135,42 @@ impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
 
     //# keywords
     #[inline(always)]
-    fn look_up_keywords(&self, segment: &mut Segment) {
-        let (Scan { scanner, input, .. }, batch) = (self.scan, &self.batch);
-        for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize % 256) {
-            let (tables, host, item) =
-                (scanner.tables(), RuleId(segment.rules[index]), (batch.length + index) % BATCH_ITEMS);
-            let rule =
-                scanner.keyword(0, host, &input[batch.starts[item]..], batch.ends[item] - batch.starts[item]);
+    fn look_up_keywords(&self, window: &[u8], Segment { rules, offsets, hosts, host_count, .. }: &mut Segment) {
+        let (scanner, tables) = (self.scan.scanner, self.scan.scanner.tables());
+        for index in hosts[..*host_count].iter().map(|&index| index as usize % Segment::MOST) {
+            let (start, end) = (offsets[0][index] as usize, offsets[1][index] as usize);
+            let rule = scanner.keyword(0, RuleId(rules[index]), &window[start..], end - start);
             let may_have_effects = !tables.keywords_are_plain || tables.all_effects.has(Effects::ACTION);
             let has_effects = may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0;
-            segment.rules[index] = if has_effects { NO_RULE } else { rule.0 };
+            rules[index] = if has_effects { NO_RULE } else { rule.0 };
         }
     }
 
     /// Adds the segment's tokens to the batch, and pulls those that are not plain. Returns false
     /// if it stopped after one that did not end as the lanes had it.
     #[inline(always)]
-    fn settle_kinds(&mut self, segment: &Segment, pulled: &mut usize) -> bool {
+    fn settle_kinds(&mut self, segment: &Segment, of_rules: &[Option<Of::Kind>; 256], pulled: &mut usize) -> bool {
         let Filling { source, batch, .. } = self;
         let (first, last) = (batch.length, batch.length + segment.count);
+        let kinds = &mut batch.kinds[first..last];
+        if size_of::<Option<Of::Kind>>() == 1 {
+            wide_vector::look_up_kinds(of_rules, &segment.rules, kinds);
+        } else {
+            kinds.iter_mut().zip(&segment.rules).for_each(|(kind, &rule)| *kind = source.plain_kind(RuleId(rule)));
+        }
+        // With no early exit this is vectorised.
+        if kinds.iter().fold(true, |all, kind| all & kind.is_some()) {
+            batch.length = last;
+            return true;
+        }
         loop {
             let (rules, rest) = (&segment.rules[batch.length - first..], batch.length..last);
             let spans = batch.starts[rest.clone()].iter().zip(&batch.ends[rest.clone()]);
             let mut tokens = batch.kinds[rest].iter_mut().zip(rules.iter().zip(spans));
             let odd = tokens.position(|(kind, (&rule, (&start, &end)))| {
-                *kind = if rule == NO_RULE { None } else { source.kind(RuleId(rule), start..end) };
+                if kind.is_none() && rule != NO_RULE {
+                    *kind = source.kind(RuleId(rule), start..end);
+                }
                 kind.is_none()
             });
             batch.length = odd.map_or(last, |index| batch.length + index);

@@ -8,23 +8,16 @@ pub fn is_available() -> bool {
     false
 }
 
-pub fn find_events<'a, S>(
-    _: &Scan<'_, S>,
-    _: &LaneTables<'_>,
-    _: &[u8],
-    span: Range<usize>,
-    _: &mut [u8],
-    _: &mut [u16],
-) -> Events<'a> {
-    Events { base: span.start, states: &[], offsets: &[] }
-}
+pub fn find_events<S>(_: &Scan<'_, S>, _: &LaneTables<'_>, _: Range<usize>, _: &mut Events) {}
 
 pub fn copy_tokens(
     _: &LaneTables<'_>,
-    _: &Events<'_>,
+    _: &Events,
     first: usize,
     _: [&mut [usize]; 2],
     _: &mut Segment,
 ) -> (usize, bool) {
     (first, true)
 }
+
+pub fn look_up_kinds<Kind>(_: &[Kind; 256], _: &[u16], _: &mut [Kind]) {}

@@ -5,11 +5,9 @@
 
 use lexgen_runtime::{DEAD, Effects, LaneTables, RuleId, State, Tables};
 
-/// The numbers of the states that the scanner's automaton lacks.
+/// The number of the one state that the scanner's automaton lacks.
 pub const TRAP: usize = 0;
-const GUESSED_STRING: usize = 1;
-const GUESSED_ESCAPE: usize = 2;
-const FIRST_REAL: usize = 3;
+const FIRST_REAL: usize = 1;
 
 #[derive(Debug)]
 pub struct LaneAutomaton {
@@ -17,8 +15,10 @@ pub struct LaneAutomaton {
     pub rows: Vec<Vec<Option<usize>>>,
     /// For each state, an entry of [`LaneTables::outcomes`].
     pub outcomes: Vec<u16>,
-    /// The state after a first byte of each class, as in [`LaneTables::starts`].
-    pub starts: [Vec<usize>; 2],
+    /// The state after a first byte of each class.
+    pub starts: Vec<usize>,
+    /// As in [`LaneTables::guesses`].
+    pub guesses: Vec<usize>,
     /// Some states were left out.
     pub is_partial: bool,
 }
@@ -64,7 +64,8 @@ impl LaneAutomaton {
         let mut lanes = LaneAutomaton {
             rows,
             outcomes,
-            starts: [starts.clone(), starts],
+            guesses: starts.clone(),
+            starts,
             is_partial: builder.is_partial,
         };
         lanes.guess_strings(|class| firsts[class] == [DEAD; 3]);
@@ -72,33 +73,24 @@ impl LaneAutomaton {
     }
 
     /// A lane that begins inside a string takes its text for tokens, and the text between strings
-    /// for strings, and may never recover. But it soon meets a byte that starts no match. So a copy
-    /// of the string's state, whose matches are never used, can take over there.
+    /// for strings, and may never recover. But it soon meets a byte that starts no match. If that is
+    /// while it warms up, it goes on as in the likeliest string. A wrong guess only makes a seam.
     fn guess_strings(&mut self, starts_nothing: impl Fn(usize) -> bool) {
-        let classes = 0..self.starts[0].len();
+        let classes = 0..self.starts.len();
         let is_closed_by = |state: usize, quote: usize| {
             self.rows[state][quote].is_some_and(|end| self.outcomes[end] != LaneTables::ASK)
         };
         let loops =
             |state: usize| self.rows[state].iter().filter(|&&next| next == Some(state)).count();
-        let strings = classes.clone().map(|quote| (self.starts[0][quote], quote));
+        let strings = classes.clone().map(|quote| (self.starts[quote], quote));
         let strings = strings.filter(|&(state, quote)| {
             self.outcomes[state] == LaneTables::ASK && is_closed_by(state, quote)
         });
         let Some((string, _)) = strings.rev().max_by_key(|&(state, _)| loops(state)) else {
             return;
         };
-        for class in classes {
-            let next = self.rows[string][class];
-            self.rows[GUESSED_ESCAPE][class] = Some(GUESSED_STRING);
-            self.rows[GUESSED_STRING][class] = next.map(|next| match self.outcomes[next] {
-                _ if next == string => GUESSED_STRING,
-                LaneTables::ASK => GUESSED_ESCAPE,
-                _ => TRAP,
-            });
-            if starts_nothing(class) {
-                self.starts[1][class] = self.rows[GUESSED_STRING][class].unwrap_or(TRAP);
-            }
+        for class in classes.filter(|&class| starts_nothing(class)) {
+            self.guesses[class] = self.rows[string][class].unwrap_or(TRAP);
         }
     }
 }

@@ -7,6 +7,7 @@
 
 use lexgen_runtime::{LaneTables, Tables};
 
+use crate::analysis::Word;
 use crate::analysis::lanes::{LaneAutomaton, TRAP};
 
 const SLOTS: usize = 128;
@@ -27,7 +28,9 @@ pub struct PackedLanes {
     set_targets: Vec<u8>,
     checks: Vec<u8>,
     targets: Vec<u8>,
-    starts: [Vec<u8>; 2],
+    starts: Vec<u8>,
+    guesses: Vec<u8>,
+    keyword_lengths: Vec<u8>,
     looks_at_wide: bool,
     trap: u8,
     outcomes: [Vec<u8>; 2],
@@ -77,15 +80,16 @@ impl Shape {
 }
 
 impl PackedLanes {
-    /// `size` is the number of states and of classes. With `folds`, some keyword may be spelt with a character of several bytes.
+    /// `size` is the number of states and of classes.
     pub fn new(
         tables: &Tables<'_>,
         size @ (_, classes): (usize, usize),
-        folds: bool,
+        keywords: &[&Word],
     ) -> Result<Self, NoLanes> {
         if classes > MOST {
             return Err(NoLanes::TooManyClasses);
         }
+        let folds = keywords.iter().any(|word| word.folds_beyond_ascii);
         let mut most_states = MOST;
         while most_states >= FEWEST_STATES {
             let automaton = LaneAutomaton::new(tables, size, most_states);
@@ -97,7 +101,7 @@ impl PackedLanes {
                 return Err(NoLanes::NoPlainToken);
             }
             if let Some(packed) = Self::pack(&automaton, folds || tables.trie.is_some()) {
-                return Ok(packed);
+                return Ok(PackedLanes { keyword_lengths: keyword_lengths(keywords), ..packed });
             }
             most_states = automaton.rows.len() * 7 / 8;
         }
@@ -138,23 +142,23 @@ impl PackedLanes {
                 let slot = (number + class + 1) % SLOTS;
                 checks[slot] = class as u8 + 1;
                 targets[slot] =
-                    row[class].map_or(afresh(automaton.starts[0][class]), |target| numbers[target]);
+                    row[class].map_or(afresh(automaton.starts[class]), |target| numbers[target]);
             }
         }
         for (bit, set) in sets.iter().enumerate() {
             (0..MOST).for_each(|class| class_sets[class + 1] |= ((set >> class) as u8 & 1) << bit);
         }
-        let starts = automaton
-            .starts
-            .each_ref()
-            .map(|list| [0].into_iter().chain(list.iter().copied().map(afresh)).collect());
+        let of_classes =
+            |states: &[usize]| [0].into_iter().chain(states.iter().copied().map(afresh)).collect();
         Some(PackedLanes {
             class_sets: trimmed(class_sets),
             state_sets: trimmed(state_sets),
             set_targets: trimmed(set_targets),
             checks: trimmed(checks),
             targets: trimmed(targets),
-            starts,
+            starts: of_classes(&automaton.starts),
+            guesses: of_classes(&automaton.guesses),
+            keyword_lengths: Vec::new(),
             looks_at_wide,
             trap: numbers[TRAP],
             outcomes: outcomes.map(trimmed),
@@ -166,14 +170,15 @@ impl PackedLanes {
     pub fn view(&self) -> LaneTables<'_> {
         let PackedLanes { class_sets, state_sets, set_targets, checks, targets, outcomes, .. } =
             self;
-        let starts = [&self.starts[0][..], &self.starts[1]];
         LaneTables {
             class_sets,
             state_sets,
             set_targets,
             checks,
             targets,
-            starts,
+            starts: &self.starts,
+            guesses: &self.guesses,
+            keyword_lengths: &self.keyword_lengths,
             looks_at_wide: self.looks_at_wide,
             trap: self.trap,
             outcomes: [&outcomes[0], &outcomes[1]],
@@ -213,6 +218,16 @@ fn choose_sets(shapes: &[Shape]) -> (Vec<Classes>, Vec<Option<usize>>) {
         sets.push(set);
     }
     (sets, choices)
+}
+
+fn keyword_lengths(keywords: &[&Word]) -> Vec<u8> {
+    let mut lengths = vec![0; SLOTS];
+    for Word { bytes, ignored, .. } in keywords {
+        for first in [bytes[0], bytes[0] & !ignored[0]] {
+            lengths[usize::from(first) % SLOTS] |= 1 << (bytes.len() % 8);
+        }
+    }
+    trimmed(lengths)
 }
 
 /// Without the zeros at its end.

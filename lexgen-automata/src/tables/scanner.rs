@@ -126,7 +126,7 @@ impl ScannerTables {
             scanner.lanes = PackedLanes::new(
                 &scanner.tables(),
                 (scanner.states.count, scanner.states.class_count),
-                folds,
+                &Vec::from_iter(words.iter().flatten().flatten()),
             );
         }
         Ok(scanner)

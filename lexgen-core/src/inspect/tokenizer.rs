@@ -283,8 +283,12 @@ impl Source for Pulled<'_, '_> {
         self.driver.skip_to(position)
     }
 
+    fn plain_kind(&self, rule: RuleId) -> Option<Matched> {
+        (usize::from(rule) < self.set.rules.len()).then_some((rule, 0))
+    }
+
     fn kind(&mut self, rule: RuleId, _: Range<usize>) -> Option<Matched> {
-        Some((rule, 0))
+        self.plain_kind(rule)
     }
 }
 

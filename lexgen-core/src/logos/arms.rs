@@ -78,7 +78,8 @@ impl Arms {
             });
             (*code, count) = (count, count + 1);
         }
-        let codes: Vec<_> = lowered.origins.iter().map(|origin| codes[origin.definition]).collect();
+        let codes = lowered.origins.iter().map(|origin| codes[origin.definition]);
+        let codes: Vec<_> = codes.chain([u16::MAX.into()]).collect();
         let numbers = parse(&format!(
             "const CODES: &'static [__logos::Code] = &{codes:?};
             const UNITS: __logos::Code = {};

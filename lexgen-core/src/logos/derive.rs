@@ -43,7 +43,7 @@ const DERIVED: &str = "
     #[automatically_derived]
     impl<$parameters> __logos::Derived<$s> for $this {
         type Scanner = __lexgen::scanner::Rules;
-        const SCANNER: Self::Scanner = __lexgen::scanner::Rules;
+        const SCANNER: &'static Self::Scanner = &__lexgen::scanner::Rules;
         const SAMPLES: &'static ::core::primitive::str = $samples;
         #[inline]
         fn driver() -> __logos::runtime::Driver<Self::Scanner> {

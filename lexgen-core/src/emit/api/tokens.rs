@@ -5,7 +5,7 @@
 use super::{Api, ITEM};
 use crate::emit::hygiene::UNFORMATTED;
 use crate::emit::text::{code_span, indented, list};
-use crate::rules::{Attribute, Effect, Payload, Variant};
+use crate::rules::{Attribute, Effect, Payload, Rule, Variant};
 
 /// rustc takes memory in the square of the variants to check a derived `Debug`: 500 MB for 4,000.
 const MOST_DERIVED: usize = 500;
@@ -115,6 +115,16 @@ impl Api<'_> {
             arms += &format!("            {token}::{identifier} {{ .. }} => Self::{identifier},\n");
             names.push(format!("{name:?}"));
         }
+        let path = |variant: &Variant| format!("Self::{}", variant.identifier);
+        let kind_of = |rule| self.variant_of(rule).or(self.variants().first());
+        let of_rules: Vec<_> =
+            self.checked.set.rules.iter().filter_map(kind_of).map(path).collect();
+        let is_parsed = |it: &&Variant| it.payload.as_ref().is_some_and(|it| !it.is_reference);
+        let parsed: Vec<_> = self.variants().iter().filter(is_parsed).map(path).collect();
+        let is_parsed = match parsed[..] {
+            [] => "false".into(),
+            _ => format!("::core::matches!(self, {})", parsed.join(" | ")),
+        };
         format!(
             "
 /// The kinds of token: [`{token}`] without its payloads.
@@ -124,6 +134,8 @@ impl Api<'_> {
 {variants}}}
 
 {unlinted}impl LexKind {{
+    /// A rule that yields no token has the first.
+{}
     /// The name of the kind's rule, as it is written there.
     #[must_use]
     pub const fn name(self) -> &'static str {{
@@ -135,12 +147,24 @@ impl Api<'_> {
         match *__token {{
 {arms}        }}
     }}
+
+    /// Whether a match of this kind may fail to make its payload.
+    #[inline]
+    const fn is_parsed(self) -> bool {{
+        {is_parsed}
+    }}
 }}
 ",
             self.debug_derive(),
+            indented(&format!("const OF_RULES: &[Self] = &{};", list(&of_rules, 60))),
             table("NAMES", "&str", &names),
             self.token_type("'_"),
         )
+    }
+
+    fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
+        let Effect::Token(kind) = rule.effect else { return None };
+        self.variants().get(kind)
     }
 
     /// Prints as the derived `Debug` would.
@@ -216,17 +240,10 @@ impl Api<'_> {
     fn token_of_rule(&self) -> String {
         let unlinted = self.unlinted();
         let token = self.naming.token;
-        let (mut arms, mut kinds, mut plain) = (String::new(), Vec::new(), Vec::new());
+        let (mut arms, mut plain) = (String::new(), Vec::new());
         for (id, rule) in self.checked.set.rules.iter().enumerate() {
-            let variant = match rule.effect {
-                Effect::Token(kind) => self.variants().get(kind),
-                Effect::Skip | Effect::More => None,
-            };
-            kinds.extend(
-                variant.or(self.variants().first()).map(|it| format!("LexKind::{}", it.identifier)),
-            );
             if let (Some(Variant { identifier, payload: Some(payload), .. }), None) =
-                (variant, rule.action)
+                (self.variant_of(rule), rule.action)
             {
                 arms += &format!(
                     "            {id} => {token}::{identifier}({}),\n",
@@ -240,18 +257,17 @@ impl Api<'_> {
         );
         let head = self.lifetimes().add_to("impl<'src> LexStep<'src>");
         // A `match` of its own, with no other way out, becomes arithmetic instead of a jump per rule.
-        let (table, others) = match plain.split_last() {
-            None => (String::new(), "return ::core::option::Option::None".into()),
-            Some((last, [])) => (String::new(), format!("{token}::{last}")),
+        let others = match plain.split_last() {
+            None => "return ::core::option::Option::None".into(),
+            Some((last, [])) => format!("{token}::{last}"),
             Some((last, others)) => {
                 let arms: String = others
                     .iter()
                     .map(|it| format!("                LexKind::{it} => {token}::{it},\n"))
                     .collect();
-                let choice = format!(
-                    "match KINDS[__rule.0 as usize] {{\n{arms}                _ => {token}::{last},\n            }}"
-                );
-                (table("KINDS", "LexKind", &kinds), choice)
+                format!(
+                    "match LexKind::OF_RULES[__rule.0 as usize] {{\n{arms}                _ => {token}::{last},\n            }}"
+                )
             }
         };
         let (reason, parse) = match self.features.admit("parsed") {
@@ -265,7 +281,7 @@ impl Api<'_> {
     /// The token of a rule that has no action, unless its text does not parse as its payload.
     #[inline(always)]
     fn token(__rule: __lexgen::RuleId, __text: &'src {0}, (__input, __bounds): (&'src {0}, __lexgen::Bounds){reason}) -> ::core::option::Option<{1}> {{
-{table}        ::core::option::Option::Some(match __rule.0 {{
+        ::core::option::Option::Some(match __rule.0 {{
 {arms}            _ => {others},
         }})
     }}

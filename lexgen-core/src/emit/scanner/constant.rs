@@ -126,7 +126,7 @@ structs! {
         unmatched_rules if "unmatched", unmatched_runs if "unmatched"
     }
     LaneTables {
-        class_sets, state_sets, set_targets, checks, targets, starts,
+        class_sets, state_sets, set_targets, checks, targets, starts, guesses, keyword_lengths if "keywords",
         looks_at_wide if "unicode_classes folded_keywords", trap, outcomes
     }
     Trie { top, middle, leaves }

@@ -128,6 +128,12 @@ impl __lexgen::Source for Lexer<'_> {
 
     //# lanes
     #[inline(always)]
+    fn plain_kind(&self, rule: __lexgen::RuleId) -> Option<LexKind> {
+        LexKind::OF_RULES.get(usize::from(rule.0)).copied().filter(|kind| !kind.is_parsed())
+    }
+
+    //# lanes
+    #[inline(always)]
     fn kind(&mut self, rule: __lexgen::RuleId, span: Range<usize>) -> Option<LexKind> {
         let bounds = __lexgen::Bounds { start: span.start, own_start: span.start, end: span.end };
         let token = LexStep::token(
