@@ -34,8 +34,9 @@ pub trait Facade<Stack> {
 impl<S: Scanner> Driver<S> {
     /// The next item; `None` after the last, or, unless the input is the last, if it takes more. The
     /// input must start with that of the call before; `IS_STREAM` says that it may not have been whole then.
+    /// `IN_LINE` is for a loop of our own, which gains by a copy of the first two tiers.
     #[inline(always)]
-    pub fn next<const IS_STREAM: bool, F: Facade<S::Stack>>(
+    pub fn next<const IS_STREAM: bool, const IN_LINE: bool, F: Facade<S::Stack>>(
         &mut self,
         scan: &Scan<'_, S>,
         facade: &mut F,
@@ -45,7 +46,7 @@ impl<S: Scanner> Driver<S> {
             if !scan.is_last && self.awaited == Some(Awaited::LastPiece) {
                 return None;
             }
-            let (code, bounds) = self.next_match::<IS_STREAM>(scan);
+            let (code, bounds) = self.next_match::<IS_STREAM, IN_LINE>(scan);
             if code >= FAILED {
                 cold();
                 return if code == FAILED { Some(facade.item((Err(self.fault), bounds))) } else { None };

@@ -29,6 +29,13 @@ impl Run {
         if let Run::Long(set) = self {
             position = skip_blocks(set, input, position);
         }
+        // Most runs end in this chunk. For a loop the constants would first be put into registers.
+        if let Some(bytes) = chunk_at(input, position) {
+            match self.length_in(bytes, 0) {
+                Some(length) => return position + length,
+                None => position += vector::WIDTH,
+            }
+        }
         while let Some(bytes) = chunk_at(input, position) {
             match self.length_in(bytes, 0) {
                 Some(length) => return position + length,
@@ -36,13 +43,6 @@ impl Run {
             }
         }
         cold();
-        // The last chunk overlaps what was tested, and leaves one byte.
-        if let (Some(bytes), offset @ ..vector::WIDTH) = (input.last_chunk(), position + CHUNK - input.len()) {
-            match self.length_in(bytes, offset) {
-                Some(length) => return position + length,
-                None => position = input.len() - 1,
-            }
-        }
         self.end_by_bytes(input, position, input.len())
     }
 

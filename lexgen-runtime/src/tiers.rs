@@ -11,6 +11,7 @@ use crate::longest::Stopped;
 use crate::place::{Bounds, Scanned};
 use crate::scanner::{Found, Scan, Scanner};
 use crate::tables::Tables;
+use crate::text::cold;
 
 /// What came of a match: a rule, or one of the constants below. Unlike an enum, this and the end of
 /// the match are returned in two registers.
@@ -23,17 +24,23 @@ const PASSED: Code = FAILED + 2;
 const UNDECIDED: Code = FAILED + 3;
 
 impl<S: Scanner> Driver<S> {
-    /// The code and the bounds of the next match or error. `IS_STREAM` says that the input may not have
-    /// been whole at the last call.
+    /// The code and the bounds of the next match or error.
     #[inline(always)]
-    pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
+    pub fn next_match<const IS_STREAM: bool, const IN_LINE: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
         let (tables, position) = (scan.scanner.tables(), self.place.position);
         if let (false, (_, First::Token(rule))) =
-            (IS_STREAM, scan.scanner.first(self.mode(tables), scan.input, position, false))
+            (IS_STREAM || IN_LINE, scan.scanner.first(self.mode(tables), scan.input, position, false))
         {
             return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
         }
-        let (code, end) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, position);
+        if !IS_STREAM && position >= scan.input.len() && self.ends_quietly(tables) {
+            cold();
+            return (STOPPED, self.place.take(position..position, false));
+        }
+        let (code, end) = match IN_LINE {
+            true => self.match_in_line::<IS_STREAM>(scan, position),
+            false => self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, position),
+        };
         // Written again, so that a caller's loop keeps it in a register.
         self.place.position = end;
         let own_start = self.start;
@@ -41,7 +48,7 @@ impl<S: Scanner> Driver<S> {
         (code, Bounds { start: self.start, own_start, end })
     }
 
-    /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+    /// The parts of the scan are passed in registers.
     #[inline(never)]
     fn match_quickly<const IS_STREAM: bool>(
         &mut self,
@@ -50,8 +57,13 @@ impl<S: Scanner> Driver<S> {
         is_last: bool,
         position: usize,
     ) -> (Code, usize) {
-        let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
-        let mut code = UNDECIDED;
+        self.match_in_line::<IS_STREAM>(&Scan { scanner, input, is_last: is_last || !IS_STREAM }, position)
+    }
+
+    /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn match_in_line<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>, position: usize) -> (Code, usize) {
+        let (&Scan { scanner, input, .. }, tables, mut code) = (scan, scan.scanner.tables(), UNDECIDED);
         if !IS_STREAM || self.suspended.is_none() {
             let (mode, may_keep) = (self.mode(tables), tables.may_keep());
             let (start, found) = scan.first_tiers(

@@ -77,7 +77,7 @@ pub fn check(set: &RuleSet, grammar: &Grammar, input: &[u8], choices: &mut Choic
         loop {
             let base = driver.released;
             let scan = Scan { scanner, input: &input[base..end], is_last: end == input.len() };
-            match driver.next::<true, _>(&scan, &mut Actor { set, input: scan.input }) {
+            match driver.next::<true, false, _>(&scan, &mut Actor { set, input: scan.input }) {
                 Some((outcome, bounds)) => found.push((kind(set, outcome), bounds.span(base))),
                 None if scan.is_last => break,
                 None => {

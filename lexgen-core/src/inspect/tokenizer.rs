@@ -227,7 +227,7 @@ impl Tokenizer<'_> {
     pub(crate) fn step(&mut self) -> Option<(Range<usize>, &lexgen_runtime::Place<Vec<u8>>)> {
         let scan = Scan { scanner: &self.interpreter, input: &self.buffer, is_last: true };
         let mut facade = NoActions(&self.interpreter.grammar.checked.set);
-        let (_, bounds) = self.driver.next::<true, _>(&scan, &mut facade)?;
+        let (_, bounds) = self.driver.next::<true, false, _>(&scan, &mut facade)?;
         Some((bounds.span(0), &self.driver.place))
     }
 
@@ -269,7 +269,7 @@ impl Source for Pulled<'_, '_> {
     type Error = Fault;
 
     fn pull(&mut self) -> Option<(Result<Matched, Fault>, Range<usize>)> {
-        let item = self.driver.next::<true, _>(self.scan, &mut NoActions(self.set));
+        let item = self.driver.next::<true, false, _>(self.scan, &mut NoActions(self.set));
         item.map(|(outcome, bounds)| {
             (outcome.map(|rule| (rule, bounds.own_start - bounds.start)), bounds.span(0))
         })

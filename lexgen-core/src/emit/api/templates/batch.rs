@@ -106,7 +106,8 @@ impl __lexgen::Source for Lexer<'_> {
     #[inline(always)]
     #[allow(unreachable_code, unused_variables)]
     fn pull(&mut self) -> Option<(Result<LexKind, LexError>, Range<usize>)> {
-        Some(match Iterator::next(self)? {
+        let items = &mut Items { input: self.input, base: 0, state: &mut self.state };
+        Some(match self.driver.next::<false, true, _>(&scan(self.input, true), items)? {
             Ok(Lexeme { token, span, .. }) => (Ok(LexKind::of_token(&token)), span),
             Err(error) => {
                 let span = error.span();

@@ -122,7 +122,7 @@ impl<'src> Iterator for Lexer<'src> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let items = &mut Items { input: self.input, base: 0, state: &mut self.state };
-        self.driver.next::<false, _>(&scan(self.input, true), items)
+        self.driver.next::<false, false, _>(&scan(self.input, true), items)
     }
 }
 

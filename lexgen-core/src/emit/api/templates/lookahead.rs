@@ -78,8 +78,12 @@ impl Iterator for LexKinds<'_> {
     type Item = (Option<LexKind>, Range<usize>);
 
     #[inline(always)]
+    #[allow(unreachable_code, unused_variables)]
     fn next(&mut self) -> Option<Self::Item> {
-        __lexgen::Source::pull(&mut self.lexer).map(|(item, span)| (item.ok(), span))
+        Some(match Iterator::next(&mut self.lexer)? {
+            Ok(Lexeme { token, span, .. }) => (Some(LexKind::of_token(&token)), span),
+            Err(error) => (None, error.span),
+        })
     }
 }
 

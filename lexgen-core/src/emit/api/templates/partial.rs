@@ -79,7 +79,7 @@ impl PartialLexer {
         );
         let state = ::core::borrow::BorrowMut::borrow_mut(&mut self.state);
         let items = &mut Items { input: buffer, base: self.driver.released, state };
-        match self.driver.next::<true, _>(&scan(buffer, is_last), items) {
+        match self.driver.next::<true, false, _>(&scan(buffer, is_last), items) {
             Some(item) => LexStep::Item(item),
             None if is_last => LexStep::End,
             None => {
