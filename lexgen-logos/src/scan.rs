@@ -1,6 +1,6 @@
 //! From the scanner's matches to a lexer's items.
 
-use lexgen_runtime::{DEAD, Driver, Effects, First, Found, Modes, RuleId, Scan, Scanner, State};
+use lexgen_runtime::{DEAD, Driver, Effects, Found, Modes, RuleId, Scan, Scanner, State};
 
 use crate::callback::Outcome;
 use crate::lexer::part;
@@ -26,6 +26,8 @@ pub trait Derived<'s>: Logos<'s> {
 
     /// The code of each rule, and last [`NO_MATCH`], for a look-up with no branch.
     const CODES: &'static [Code];
+    /// For each byte that is a whole token with no payload, its code; otherwise 255.
+    const UNITS_OF_BYTES: &'static [u8; 256];
     /// The first code that is not for [`Derived::unit`].
     const UNITS: Code;
     /// The first that is not for [`Derived::with_text`] either.
@@ -122,11 +124,13 @@ pub fn code_of<'s, Token: Derived<'s>>(RuleId(rule): RuleId) -> Code {
 /// As in the runtime's driver, only tokens of one byte are taken in line.
 #[inline(always)]
 pub fn scan<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> Option<Code> {
-    let (source, position) = (lexer.source(), lexer.end);
-    if let (_, First::Token(rule)) = Token::SCANNER.first(0, Token::input(source), position, false)
-    {
-        (lexer.start, lexer.end) = (position, position + 1);
-        return Some(code_of::<Token>(rule));
+    let (input, position) = (Token::input(lexer.source()), lexer.end);
+    if position < input.len() {
+        let code = Token::UNITS_OF_BYTES[input[position] as usize] as Code;
+        if code < 255 && code < Token::UNITS {
+            (lexer.start, lexer.end) = (position, position + 1);
+            return Some(code);
+        }
     }
     let (code, end) = scan_quickly(lexer, position, true);
     lexer.end = end;
@@ -160,14 +164,13 @@ fn scan_on<'s, Token: Derived<'s>>(
     mut code: Code,
     mut end: usize,
 ) -> (Code, usize) {
-    while code == PASSED {
-        (code, end) = scan_quickly(lexer, end, false);
+    loop {
+        (code, end) = match code {
+            PASSED => scan_quickly(lexer, end, false),
+            UNDECIDED => scan_slowly(lexer, end),
+            _ => return (code, end),
+        };
     }
-    if code != UNDECIDED {
-        return (code, end);
-    }
-    lexer.start = end;
-    if end == Token::input(lexer.source()).len() { (ENDED, end) } else { scan_slowly(lexer) }
 }
 
 #[inline(always)]
@@ -179,11 +182,19 @@ pub fn scan_of<'s, Token: Derived<'s>>(lexer: &Lexer<'s, Token>) -> Scan<'s, Tok
     }
 }
 
-/// The third tier, from the start of the span.
+/// The third tier, from `start`.
 #[inline(never)]
-fn scan_slowly<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> (Code, usize) {
-    let (scan, mut driver, start) = (&scan_of(lexer), Token::driver(), lexer.start);
-    let state = scan.scanner.tables().start(0, scan.input, start, 0);
+fn scan_slowly<'s, Token: Derived<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+    start: usize,
+) -> (Code, usize) {
+    let scan = &scan_of(lexer);
+    lexer.start = start;
+    if start == scan.input.len() {
+        return (ENDED, start);
+    }
+    let (tables, mut driver) = (scan.scanner.tables(), Token::driver());
+    let state = tables.start(0, scan.input, start, 0);
     driver.place.position = start;
     if start < lexer.memory.horizon {
         lexer.memory.recall(Token::identity(), &mut driver.dead_ends);
@@ -192,14 +203,17 @@ fn scan_slowly<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> (Code, u
     if driver.dead_ends.horizon > start {
         lexer.memory.keep(Token::identity(), &mut driver.dead_ends);
     }
-    let end = match attempt.rule {
-        None => lexer.source().find_boundary(error_end(scan, Token::SAMPLES, state, start)),
-        Some(rule) if scan.scanner.tables().effects(rule).has(Effects::TRAILING) => {
-            start + scan.scanner.head_length(rule, &scan.input[start..attempt.end])
-        }
-        Some(_) => attempt.end,
+    let Some(rule) = attempt.rule else {
+        return (
+            NO_MATCH,
+            lexer.source().find_boundary(error_end(scan, Token::SAMPLES, state, start)),
+        );
     };
-    (attempt.rule.map_or(NO_MATCH, code_of::<Token>), end)
+    let end = match tables.effects(rule).has(Effects::TRAILING) {
+        true => start + scan.scanner.head_length(rule, &scan.input[start..attempt.end]),
+        false => attempt.end,
+    };
+    (if tables.effects(rule).has(Effects::SKIP) { PASSED } else { code_of::<Token>(rule) }, end)
 }
 
 /// Where the automaton dies, and at least one byte on. The error covers all of that, so reading it

@@ -2,13 +2,16 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
+use lexgen_runtime::FirstBytes;
+use proc_macro2::{Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::item::Enum;
 use super::lower::Lowered;
 use super::template::{fill_at, parse, tokens};
 use super::tokens::Code;
+use crate::rules::Effect;
 use crate::syntax::SpanTable;
+use crate::tables::ScannerTables;
 
 pub struct Arms {
     /// The constants that give each rule its code.
@@ -20,7 +23,12 @@ pub struct Arms {
 }
 
 impl Arms {
-    pub fn new(item: &Enum<'_>, lowered: &Lowered, spans: &SpanTable) -> Self {
+    pub fn new(
+        item: &Enum<'_>,
+        lowered: &Lowered,
+        tables: &ScannerTables,
+        spans: &SpanTable,
+    ) -> Self {
         let (mut codes, mut count) = (vec![0; item.definitions.len()], 0);
         let path = |variant: usize| {
             let names = [item.name, item.variants[variant].name];
@@ -60,7 +68,11 @@ impl Arms {
         let (units, texts) = (or_unreachable(parse(&units)), or_unreachable(texts.collect()));
 
         let (plain_count, mut others) = (count, TokenStream::new());
-        for (code, definition) in codes.iter_mut().zip(&item.definitions) {
+        let mut is_skip = vec![false; codes.len()];
+        for (origin, rule) in lowered.origins.iter().zip(&lowered.set.rules) {
+            is_skip[origin.definition] = rule.effect == Effect::Skip;
+        }
+        for ((code, definition), is_skip) in codes.iter_mut().zip(&item.definitions).zip(is_skip) {
             let outcome = match (definition.variant, definition.callback) {
                 (Some(_), None) => continue,
                 (Some(variant), Some(_)) => {
@@ -71,7 +83,9 @@ impl Arms {
                 (None, Some(_)) => "skipped($call)".into(),
                 (None, None) => "Outcome::Skipped".into(),
             };
-            let arm = format!("{count} => __logos::{outcome},");
+            // The scanner does these skips, and `next` then needs no loop. Their callbacks are still checked.
+            let guard = if is_skip { "if false" } else { "" };
+            let arm = format!("{count} {guard} => __logos::{outcome},");
             others.extend(match definition.callback {
                 Some(callback) => fill_at(place(callback), &arm, &[("call", &call(callback))]),
                 None => parse(&arm),
@@ -80,8 +94,17 @@ impl Arms {
         }
         let codes = lowered.origins.iter().map(|origin| codes[origin.definition]);
         let codes: Vec<_> = codes.chain([u16::MAX.into()]).collect();
+        let unit_of = |byte| {
+            let rule =
+                tables.modes[0].first_bytes.view().get(byte).checked_sub(FirstBytes::FIRST_RULE)?;
+            u8::try_from(codes[rule]).ok().filter(|_| codes[rule] < with_nothing.len())
+        };
+        let of_bytes = Literal::byte_string(&Vec::from_iter(
+            (0..256).map(|byte| unit_of(byte).unwrap_or(u8::MAX)),
+        ));
         let numbers = parse(&format!(
             "const CODES: &'static [__logos::Code] = &{codes:?};
+            const UNITS_OF_BYTES: &'static [::core::primitive::u8; 256] = {of_bytes};
             const UNITS: __logos::Code = {};
             const PLAIN: __logos::Code = {plain_count};",
             with_nothing.len()

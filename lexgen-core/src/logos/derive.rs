@@ -132,7 +132,7 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
         None => parse(input),
     };
     let samples = parse(&format!("{samples:?}"));
-    let Arms { numbers, units, texts, others } = Arms::new(item, &lowered, spans);
+    let Arms { numbers, units, texts, others } = Arms::new(item, &lowered, &tables, spans);
     let error_callback = settings.error_callback.map_or_else(TokenStream::new, |callback| {
         let method = "#[inline] fn error(__lexer: &mut $library::Lexer<$s, Self>) -> $error {
             ::core::convert::Into::into($call)
