@@ -23,6 +23,7 @@ fn check(c: &str, cases: &[(&str, &str, Left)]) {
         let lines = import.rules().lines().map(str::trim);
         let actual: Vec<_> = lines.filter(|l| !l.is_empty() && !l.starts_with("//")).collect();
         let actual = actual.join(" ").replace(&format!("LINE_{line}"), "LINE");
+        let actual = actual.replace(&format!("INPUT_{line}"), "INPUT");
         assert_eq!(actual, format!("{expected} mode S {{ skip 's'; }}"), "{rule}");
 
         let mut notes = import.notes().iter().filter(|note| note.line() == line);
@@ -94,7 +95,7 @@ fn bookkeeping_stays_as_a_comment() {
 #[test]
 fn what_is_not_certain_is_a_todo() {
     check(
-        "int kind, *p, last; void set() { if (n) BEGIN(S); } void eat() { input(); }",
+        "int kind, *p, last; void set() { if (n) BEGIN(S); } void eat() { while (n) input(); }",
         &[
             ("a if (n) return X; return Y;", "Y_LINE = 'a';", Todo("decides the token")),
             ("a if (n) return X;", "X_LINE = 'a';", Todo("decides the token")),
@@ -242,6 +243,57 @@ fn yyless_gives_text_back() {
     let looping = "%x S\n%%\na BEGIN(S); yyless(0);\n<S>a BEGIN(0); yyless(0);\n";
     assert!(imported(looping).rules().contains("=> |lex| { lex.again(); };"));
     assert!(notes(looping).contains("TODO: this rule could loop"));
+}
+
+#[test]
+fn loops_over_input_become_modes() {
+    let line = "more 'a' -> push(INPUT); mode INPUT { more .+; skip '\\n' -> pop; }";
+    let comment = "more 'a' -> push(INPUT); mode INPUT { more [^ '*']+; more '*' -> begin(INPUT_2); } \
+                   mode INPUT_2 { more [^ \"*/\"] -> begin(INPUT); more '*'+; skip '/' -> pop; }";
+    check(
+        "void line() { int c; do c = input(); while (c != '\\n'); }",
+        &[
+            ("a while (yyinput() != '\\n') n++;", line, Code),
+            ("a line();", line, Code),
+            ("a { int c, l = 0; while ((c = input()) != '/' || l != '*') l = c; }", comment, Code),
+            (
+                "a { for (int s = 0; s < 2;) { int c = input(); text.add(c); if (c == EOF) exit(1);\
+                 s = c == '*' ? 1 : c == '/' && s == 1 ? 2 : 0; } }",
+                comment,
+                Code,
+            ),
+            (
+                "a { BEGIN(S); while (input() != *yytext); return X; }",
+                "more 'a' -> push(INPUT); mode INPUT { more [^ 'a']+; X = 'a' -> pop, begin(S); }",
+                Code,
+            ),
+            ("a { int c; while ((c = input()) != '\\n' && c != EOF); }", line, Todo("text ends")),
+            (
+                "a return input() == '=' ? X : Y;",
+                "#![bytes] more 'a' -> push(INPUT); mode INPUT { Y = [^ '='] -> pop; X = '=' -> pop; }",
+                Todo("text ends"),
+            ),
+        ],
+    );
+}
+
+#[test]
+fn input_is_a_todo_unless_the_bytes_decide_its_end() {
+    for (c, action) in [
+        ("", "while (isalpha(input()));"),
+        ("", "while (input() != 'b' && n);"),
+        ("", "while (input() != input());"),
+        ("", "{ int depth = 1; while (depth) if (input() == ')') depth--; }"),
+        ("", "{ int depth = 1; while (depth) depth = depth + (input() == '(') - 1; f(&depth); }"),
+        ("", "{ int done = 0; while (!done) check(done), input(); }"),
+        ("", "{ int done = 0; while (!done) n = 2 * (done = f()), input(); }"),
+        ("", "{ static int last; while (input() != last) last = 'b'; }"),
+        ("", "{ { int c = 'b'; } while (input() != c); }"),
+        ("void next(int &c) { c = input(); }", "{ int c = input(); while (c != 'b') next(c); }"),
+        ("#define input() tolower(getchar())", "while (input() != 'b');"),
+    ] {
+        check(c, &[(&format!("a {action}"), "skip 'a';", Todo("`input` reads on"))]);
+    }
 }
 
 #[test]

@@ -6,6 +6,15 @@
    such offset, and what it passed over is the token EMPTY. */
 
 static char driver_input[1 << 24], driver_starts[1 << 24];
+static size_t driver_size;
+
+/* Makes what `input` reads a part of the token, and the end of the text an error. */
+void driver_will_read(void) {
+    if (yy_c_buf_p == driver_input + driver_size) {
+        exit(2);
+    }
+    yyleng++;
+}
 
 static long pass_over(long start, long size) {
     long end = start + 1;
@@ -20,7 +29,7 @@ static long pass_over(long start, long size) {
 }
 
 int main(int argc, char **argv) {
-    size_t size = fread(driver_input, 1, sizeof driver_input - 2, stdin);
+    size_t size = driver_size = fread(driver_input, 1, sizeof driver_input - 2, stdin);
     if (argc < 2 || !feof(stdin) || !yy_scan_buffer(driver_input, size + 2)) {
         return 3;
     }

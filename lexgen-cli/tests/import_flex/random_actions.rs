@@ -7,7 +7,8 @@ pub const DECLARATIONS: &str = "%{
 enum { END1 = -1, T1 = 1, T2, T3, T4, T5 };
 int n;
 static void count(void), enter(int condition);
-static int counted(int token);
+static int counted(int token), next(void);
+void driver_will_read(void);
 #define GO(condition) do { n++; BEGIN condition; } while (0)
 #define YIELD(number, ...) { count(__VA_ARGS__); return T ## number; }
 #ifdef DEBUG
@@ -22,6 +23,7 @@ pub const FUNCTIONS: &str = "%%
 static void count(void) { for (int i = 0; i < yyleng; i++) { if (!yytext[i]) break; n++; } }
 static void enter(int condition) { if (!yytext) abort(); yy_push_state(condition); }
 static int counted(int token) { count(); return token; }
+static int next(void) { driver_will_read(); return input(); }
 ";
 
 impl Random {
@@ -36,7 +38,25 @@ impl Random {
                 let token = self.pick(&["", "return T1;"]);
                 format!("if (YY_START != {target}) {{ BEGIN({target}); yyless(0); {token} }}")
             }
+            3 if self.one_in(2) => {
+                format!("{{ {} {} return T2; }}", self.reading(), self.command())
+            }
             _ => format!("{{\n{body} /* return T5; */\n{}\n}}", self.leave()),
+        }
+    }
+
+    /// A loop that reads up to a character, in a way that depends on those before it.
+    fn reading(&mut self) -> String {
+        let [end, other] = [(); 2].map(|()| self.pick(&["'a'", "'b'", "'\\n'", "59"]));
+        match self.below(3) {
+            0 => format!("while (next() != {end}) n++;"),
+            1 => format!(
+                "int c = 0, last; do {{ last = c; c = next(); }} while (c != {end} || last == {other});"
+            ),
+            _ => format!(
+                "for (int seen = 0; seen < 2;) {{ int c = next();
+                 if (c == {end}) seen = seen + 1; else if (c == {other}) next(); }}"
+            ),
         }
     }
 

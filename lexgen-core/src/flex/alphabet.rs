@@ -29,6 +29,7 @@ pub enum Alphabet {
 const NAMES_BYTES: &str = "names bytes above 0x7F";
 const FOLDS_ASCII: &str = "ignores the case of ASCII letters only";
 const CUTS_BYTES: &str = "can match any byte, and `yyless` counts them";
+const READS_BYTES: &str = "is followed by `input`, which counts bytes";
 const COUNTS_BYTES: &str = "can tell a character from its bytes";
 
 pub fn choose(scanner: &Scanner, groups: &[Group]) -> Alphabet {
@@ -38,6 +39,8 @@ pub fn choose(scanner: &Scanner, groups: &[Group]) -> Alphabet {
     for rule in groups.iter().flat_map(|group| &group.rules) {
         if rule.cuts() && rule.outline.is_some_and(|outline| outline.any.contains(0x80)) {
             return Alphabet::Bytes { line: rule.rule.line, reason: CUTS_BYTES };
+        } else if rule.reads_bytes() {
+            return Alphabet::Bytes { line: rule.rule.line, reason: READS_BYTES };
         }
     }
     let mut fragments = Vec::new();

@@ -16,6 +16,7 @@ const MAX_COMMANDS: usize = 6;
 impl<'a> Run<'a> {
     pub fn arguments(
         &mut self,
+        call: &Expression,
         arguments: &'a [Expression],
         state: State,
     ) -> Vec<(State, Vec<Value>)> {
@@ -23,7 +24,8 @@ impl<'a> Run<'a> {
         for argument in arguments {
             for (state, values) in std::mem::take(&mut lists) {
                 self.fuel = self.fuel.saturating_sub(values.len());
-                let results = self.evaluate(argument, state).into_iter();
+                let results =
+                    self.within(call, &values, |run| run.evaluate(argument, state)).into_iter();
                 lists.extend(
                     results.map(|(state, value)| (state, [&values[..], &[value]].concat())),
                 );
@@ -49,6 +51,10 @@ impl<'a> Run<'a> {
             ("yy_pop_state", _) => return done(command(Command::Pop, state)),
             ("yymore", _) => return done(State { more: true, ..state }),
             ("yyless", [length]) => return done(self.shorten(length, state)),
+            ("input" | "yyinput", [] | [_]) if !self.program.defines(name) => {
+                self.has_leftover = true;
+                return self.input(state);
+            }
             ("yyterminate", _) if self.frames.is_empty() => {
                 self.escaped.push((state, Flow::Return(Value::Integer(0))));
                 return Vec::new();
@@ -95,7 +101,7 @@ impl<'a> Run<'a> {
         self.fuel = self.fuel.saturating_sub(body.parameters.len());
         self.frames.push(parameters.collect());
         let outer = std::mem::take(&mut self.escaped);
-        let mut paths = self.node(&body.node, state);
+        let mut paths = self.body(body, state);
         paths.extend(std::mem::replace(&mut self.escaped, outer));
         self.frames.pop();
 
@@ -103,7 +109,7 @@ impl<'a> Run<'a> {
         for (state, flow) in paths {
             match flow {
                 Flow::Return(value) => results.push((state, value)),
-                Flow::Stop | Flow::Reject => self.escaped.push((state, flow)),
+                Flow::Stop | Flow::Reject | Flow::Reads => self.escaped.push((state, flow)),
                 Flow::Lost => {
                     let rest = body.node.reach.without(Reach::JUMPS);
                     results.push((self.pass_over(rest, state), Value::Unknown));

@@ -47,7 +47,7 @@ impl Run<'_> {
     }
 
     /// A path that stops the program does not count, as long as another goes on.
-    fn agreed(&self, paths: &[&Path], at_end: bool) -> Action {
+    pub fn agreed(&self, paths: &[&Path], at_end: bool) -> Action {
         let rejects = paths.iter().any(|(_, flow)| *flow == Flow::Reject);
         let live: Vec<&Path> = paths
             .iter()
@@ -107,7 +107,7 @@ impl Run<'_> {
     fn outcome(&self, flow: &Flow, at_end: bool, doubts: &mut BTreeSet<Doubt>) -> Outcome {
         let value = match flow {
             Flow::Return(value) => value,
-            Flow::Break | Flow::Continue => return Outcome::Skip,
+            Flow::Break | Flow::Continue | Flow::Reads => return Outcome::Skip,
             _ => return Outcome::Unknown(None),
         };
         let (outcome, doubt) = match *value {

@@ -14,6 +14,7 @@ pub enum Doubt {
     AfterMore,
     LineStart,
     ReadsInput,
+    EndsInInput,
     Unputs,
     SwitchesInput,
     Rejects,
@@ -46,6 +47,9 @@ impl fmt::Display for Doubt {
             }
             Self::ReadsInput => {
                 "`input` reads on; put that text in the pattern, or `lex.extend` it"
+            }
+            Self::EndsInInput => {
+                "C code goes on if the text ends while `input` reads; here that is an error"
             }
             Self::Unputs => "`unput` pushes text back; use trailing context or `lex.truncate`",
             Self::SwitchesInput => "C code switches to other input; give that a `Lexer` of its own",

@@ -1,5 +1,6 @@
 //! The values of expressions.
 
+use super::reading::EOF;
 use super::run::{Flow, Run, State, distinct};
 use super::{Case, Command, Doubt, Keep};
 use crate::flex::c::{Expression, Operator, Reach};
@@ -22,6 +23,8 @@ pub enum Value {
     /// `YY_START` before any command, and after one that names it.
     StartMode,
     Mode(ConditionId),
+    /// From `input`: any byte that the code does not name.
+    OtherByte,
 }
 
 pub type Results = Vec<(State, Value)>;
@@ -40,8 +43,16 @@ impl<'a> Run<'a> {
             }
             Expression::Name(name, reach) => results.extend(self.name(name, *reach, state)),
             Expression::Call(name, arguments, reach) => {
-                for (state, values) in self.arguments(arguments, state) {
-                    results.extend(self.call(name, &values, *reach, state));
+                for (state, values) in self.arguments(expression, arguments, state) {
+                    let call = |run: &mut Self| run.call(name, &values, *reach, state);
+                    results.extend(self.within(expression, &values, call));
+                }
+            }
+            Expression::Assign(name, reach, value) => {
+                let state = self.pass_over(*reach, state);
+                for (mut state, value) in self.evaluate(value, state) {
+                    self.assign(name.as_deref(), &value, &mut state);
+                    results.push((state, value));
                 }
             }
             Expression::Conditional(parts) => {
@@ -61,13 +72,38 @@ impl<'a> Run<'a> {
             }
             Expression::Binary(operator, left, right) => {
                 for (state, left) in self.evaluate(left, state) {
-                    for (state, right) in self.evaluate(right, state) {
+                    let rest = |run: &mut Self| run.evaluate(right, state);
+                    for (state, right) in self.within(expression, std::slice::from_ref(&left), rest)
+                    {
                         results.extend(self.binary(*operator, &left, right, state));
                     }
                 }
             }
         }
         distinct(results)
+    }
+
+    /// Does the `rest` of an expression. What is pending tells two calls of `input` apart.
+    pub fn within(
+        &mut self,
+        expression: &Expression,
+        operands: &[Value],
+        rest: impl FnOnce(&mut Self) -> Results,
+    ) -> Results {
+        self.pending.push((expression, operands.to_vec()));
+        let results = rest(self);
+        self.pending.pop();
+        results
+    }
+
+    fn assign(&mut self, name: Option<&str>, value: &Value, state: &mut State) {
+        self.leave_to_port(std::slice::from_ref(value), state);
+        let key = name.map(|name| (self.frames.len(), name.to_owned()));
+        if let Some(local) = key.and_then(|key| state.locals.get_mut(&key)) {
+            // The variable could be a `char`.
+            let fits = self.integer(value).is_none_or(|number| i8::try_from(number).is_ok());
+            *local = if fits { value.clone() } else { Value::Unknown };
+        }
     }
 
     /// The states in which `expression` holds, and those in which it does not.
@@ -82,6 +118,9 @@ impl<'a> Run<'a> {
 
     /// The states in which the two are equal, and those in which they are not.
     pub fn compare(&mut self, left: &Value, right: &Value, mut state: State) -> Vec<(State, bool)> {
+        if self.differs(left, right, state.case) || self.differs(right, left, state.case) {
+            return vec![(state, false)];
+        }
         let (subject, constant) = match (self.integer(left), self.integer(right)) {
             (Some(left), Some(right)) => return vec![(state, left == right)],
             (Some(constant), None) => (right, u8::try_from(constant).ok()),
@@ -110,6 +149,7 @@ impl<'a> Run<'a> {
             Value::Integer(number) => Some(number),
             Value::Character(byte) => Some(byte.into()),
             Value::Mode(id) => id.try_into().ok(),
+            Value::Name(ref name) if name == "EOF" => Some(EOF),
             Value::Name(ref name) => match self.conditions.find(name) {
                 Some(id) => id.try_into().ok(),
                 None => self.program.constant(name),
@@ -127,8 +167,10 @@ impl<'a> Run<'a> {
 
     pub fn name(&mut self, name: &str, reach: Reach, state: State) -> Option<(State, Value)> {
         let parameter = self.frames.last().into_iter().flatten().find(|(known, _)| *known == name);
-        let value = match (parameter, name, state.commands.last()) {
-            (Some((_, value)), ..) => value.clone(),
+        let local = state.locals.get(&(self.frames.len(), name.to_owned()));
+        let value = match (local.or(parameter.map(|(_, value)| value)), name, state.commands.last())
+        {
+            (Some(value), ..) => value.clone(),
             (_, "REJECT", _) if !self.program.is_macro(name) => {
                 self.escaped.push((state, Flow::Reject));
                 return None;
@@ -177,11 +219,13 @@ impl<'a> Run<'a> {
                 let outcomes = self.compare(left, &right, state).into_iter();
                 return outcomes.map(|(state, is_equal)| (state, truth(is_equal))).collect();
             }
-            (Operator::Comma, _) => Some(right.clone()),
-            (Operator::Assign, _) => {
-                self.leave_to_port(std::slice::from_ref(&right), &mut state);
-                Some(right.clone())
+            (Operator::Order([less, equal, greater]), _) => {
+                let holds = |(a, b)| (less && a < b) || (equal && a == b) || (greater && a > b);
+                // Below zero, the answer depends on whether the type has a sign.
+                let pair = self.integer(left).zip(number).filter(|&(a, b)| a.min(b) >= 0);
+                pair.map(|pair| Value::Integer(holds(pair).into()))
             }
+            (Operator::Comma, _) => Some(right.clone()),
             (Operator::Index, Value::Text) if number == Some(0) => {
                 let is_kept = matches!(state.keep, None | Some(Keep::First(_)));
                 (self.text.has_first && is_kept).then_some(Value::First)

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::run::{Flow, Run, State, Text, distinct};
+use super::run::{Flow, Run, Text};
 use super::{Action, Case, Command, Doubt, Keep, Outcome, Returned};
 use crate::flex::c::{Body, Program, Reach, text};
 use crate::flex::pattern::{ByteSet, Outline};
-use crate::flex::scanner::{Place, Rule, Scanner};
+use crate::flex::scanner::{ConditionId, Place, Rule, Scanner};
 
 /// The steps that one rule may take, and that all may take together.
 const RULE_FUEL: usize = 200_000;
@@ -27,6 +27,9 @@ pub struct Translation<'a> {
     /// All the rule's matches, and the parts of them that have different actions.
     pub whole: Case,
     pub cases: Vec<(Case, Action)>,
+    /// The rules of the modes that stand for the action's calls of `input`. Each takes one of the
+    /// bytes in [`Case::first`].
+    pub reading: Vec<(Case, Action)>,
     /// Whether the action does more than decide tokens.
     pub has_leftover: bool,
 }
@@ -42,6 +45,22 @@ impl Translation<'_> {
         !self.has_leftover && self.cases.iter().all(moves_on) && !self.cuts()
     }
 
+    pub fn reading_modes(&self) -> usize {
+        self.reading.chunk_by(|(a, _), (b, _)| a.modes == b.modes).count()
+    }
+
+    /// Whether `input` could stop inside a character.
+    pub fn reads_bytes(&self) -> bool {
+        let wide = || self.reading.iter().filter(|(case, _)| case.first.contains(0x80));
+        let takes_the_rest =
+            |modes| wide().any(|(case, action)| case.modes == modes && action.commands.is_empty());
+        !self.reading.is_empty()
+            && (self.whole.last.contains(0x80)
+                || wide().any(|(case, action)| {
+                    action.doubts.is_empty() && !takes_the_rest(destinations(*case, action))
+                }))
+    }
+
     /// Whether the action gives back a part of the match, counted in bytes.
     pub fn cuts(&self) -> bool {
         self.cases
@@ -52,7 +71,8 @@ impl Translation<'_> {
 
 impl Group<'_> {
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
-        self.rules.iter().flat_map(|rule| &rule.cases).map(|(_, action)| action)
+        let cases = self.rules.iter().flat_map(|rule| rule.cases.iter().chain(&rule.reading));
+        cases.map(|(_, action)| action)
     }
 }
 
@@ -62,6 +82,8 @@ struct Translator<'a> {
     outlines: Vec<Outline>,
     /// The start conditions in which `yytext` can begin with text that `yymore` kept.
     after_more: ByteSet,
+    /// The first number that no mode has.
+    next_mode: ConditionId,
     fuel: usize,
 }
 
@@ -74,8 +96,15 @@ pub fn translate<'a>(scanner: &'a Scanner, program: &'a Program<'a>) -> Vec<Grou
         }
     }
     let outlines = Outline::of_fragments(&scanner.definitions);
-    let mut translator =
-        Translator { scanner, program, outlines, after_more: ByteSet::ALL, fuel: SCANNER_FUEL };
+    let next_mode = scanner.conditions.ids().end;
+    let mut translator = Translator {
+        scanner,
+        program,
+        outlines,
+        after_more: ByteSet::ALL,
+        next_mode,
+        fuel: SCANNER_FUEL,
+    };
     let mut after_more = ByteSet::EMPTY;
     for (code, _, rules) in &sources {
         if program.reach(&translator.tokens(code, false)).has(Reach::KEEPS_TEXT) {
@@ -86,7 +115,7 @@ pub fn translate<'a>(scanner: &'a Scanner, program: &'a Program<'a>) -> Vec<Grou
             }
         }
     }
-    translator.after_more = after_more;
+    (translator.after_more, translator.next_mode) = (after_more, next_mode);
     let mut groups: Vec<Group> = (sources.into_iter())
         .map(|(code, line, rules)| Group { code, line, rules: translator.rules(code, &rules) })
         .collect();
@@ -148,22 +177,22 @@ impl<'a> Translator<'a> {
             has_leftover: false,
             frames: Vec::new(),
             escaped: Vec::new(),
+            pending: Vec::new(),
+            reader: None,
         };
-        let mut paths =
-            body.map(|body| run.node(&body.node, State::new(whole))).unwrap_or_default();
-        paths.splice(..0, std::mem::take(&mut run.escaped));
-        // Without a `break` in YY_BREAK, the next rule's action runs too.
-        paths
-            .iter_mut()
-            .filter(|(_, flow)| *flow == Flow::Next)
-            .for_each(|path| path.1 = Flow::Lost);
-        let paths = distinct(paths);
+        let paths = body.map(|body| run.action(body, whole)).unwrap_or_default();
         let mut cases = run.cases(whole, &paths, outline.is_none());
-        self.fuel = self.fuel.saturating_sub(fuel - run.fuel);
+        let mut reading = Vec::new();
         if paths.is_empty() || run.fuel == 0 {
             let (outcome, doubts) = (Outcome::Unknown(None), BTreeSet::from([Doubt::Unreadable]));
             cases = vec![(whole, Action { outcome, commands: Vec::new(), keep: None, doubts })];
+        } else if cases.iter().any(|(_, action)| action.doubts.contains(&Doubt::ReadsInput))
+            && let Some(body) = body.filter(|_| outline.is_some())
+            && let Some(read) = run.read_on(body, whole, self.next_mode)
+        {
+            (cases, reading) = read;
         }
+        self.fuel = self.fuel.saturating_sub(fuel - run.fuel);
         for (case, action) in &mut cases {
             if let Some(keep) = action.keep
                 && case.modes & self.after_more != ByteSet::EMPTY
@@ -174,7 +203,9 @@ impl<'a> Translator<'a> {
             doubt_foreign_macros(action, body);
         }
         let has_leftover = run.has_leftover || paths.iter().any(|(_, flow)| *flow == Flow::Stop);
-        Translation { rule, outline, whole, cases, has_leftover }
+        let translation = Translation { rule, outline, whole, cases, reading, has_leftover };
+        self.next_mode += translation.reading_modes();
+        translation
     }
 
     fn is_last(&self, action: &Action) -> bool {
@@ -204,8 +235,10 @@ impl<'a> Translator<'a> {
             }
         }
         let lone_names = self.lone_names(groups);
-        for Translation { outline, cases, .. } in groups.iter_mut().flat_map(|g| &mut g.rules) {
-            for (case, action) in cases {
+        for Translation { outline, cases, reading, .. } in
+            groups.iter_mut().flat_map(|g| &mut g.rules)
+        {
+            for (case, action) in cases.iter_mut().chain(reading) {
                 let next = destinations(*case, action);
                 let leads_to = |set| next & set != ByteSet::EMPTY;
                 let doubts = [

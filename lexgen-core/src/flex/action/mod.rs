@@ -9,6 +9,7 @@ mod cases;
 mod doubt;
 mod evaluate;
 mod groups;
+mod reading;
 mod run;
 
 use std::collections::BTreeSet;
@@ -35,7 +36,7 @@ impl Case {
     }
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Action {
     pub outcome: Outcome,
     /// Empty unless all of them are certain.
@@ -45,7 +46,7 @@ pub struct Action {
     pub doubts: BTreeSet<Doubt>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Outcome {
     Skip,
     More,

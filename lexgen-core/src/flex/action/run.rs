@@ -1,10 +1,11 @@
 //! Follows every path through an action's statements.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::evaluate::Value;
+use super::reading::{Pending, Reader};
 use super::{Case, Command, Doubt, Keep};
-use crate::flex::c::{Expression, Node, Program, Reach, Statement};
+use crate::flex::c::{Body, Expression, Node, Program, Reach, Statement};
 use crate::flex::scanner::Conditions;
 
 /// What one path has learnt of the match, and has done.
@@ -19,6 +20,10 @@ pub struct State {
     pub has_read_mode: bool,
     /// Whether `yytext` may no longer be the match.
     pub text_is_edited: bool,
+    /// The local variables that are followed, by the depth of their call and their name.
+    pub locals: BTreeMap<(usize, String), Value>,
+    /// The place of the last `input`, and what it gave.
+    pub read: Option<(usize, Value)>,
 }
 
 /// How a path leaves a statement.
@@ -30,6 +35,8 @@ pub enum Flow {
     Return(Value),
     Stop,
     Reject,
+    /// To a call of `input`, where other paths begin.
+    Reads,
     /// To a place that is not followed.
     Lost,
 }
@@ -57,17 +64,40 @@ pub struct Run<'a> {
     pub frames: Vec<Vec<(&'a str, Value)>>,
     /// The paths that left from inside an expression.
     pub escaped: Vec<Path>,
+    pub pending: Pending,
+    /// Set while `input` is followed, and local variables with it.
+    pub reader: Option<Reader>,
 }
 
 impl State {
-    pub fn new(case: Case) -> Self {
-        let (commands, doubts) = (Vec::new(), BTreeSet::new());
+    fn new(case: Case) -> Self {
+        let (commands, keep, doubts, locals, read) = Default::default();
         let (more, has_read_mode, text_is_edited) = (false, false, false);
-        Self { case, commands, more, keep: None, doubts, has_read_mode, text_is_edited }
+        Self { case, commands, more, keep, doubts, has_read_mode, text_is_edited, locals, read }
     }
 }
 
 impl<'a> Run<'a> {
+    /// Every path through an action, for the matches of `whole`.
+    pub fn action(&mut self, body: &'a Body, whole: Case) -> Vec<Path> {
+        let mut paths = self.body(body, State::new(whole));
+        paths.splice(..0, std::mem::take(&mut self.escaped));
+        // Without a `break` in YY_BREAK, the next rule's action runs too.
+        for (_, flow) in paths.iter_mut().filter(|(_, flow)| *flow == Flow::Next) {
+            *flow = Flow::Lost;
+        }
+        distinct(paths)
+    }
+
+    pub fn body(&mut self, body: &'a Body, mut state: State) -> Vec<Path> {
+        let depth = self.frames.len();
+        let locals = body.locals.iter().filter(|_| self.reader.is_some());
+        state.locals.extend(locals.map(|name| ((depth, name.clone()), Value::Unknown)));
+        let mut paths = self.node(&body.node, state);
+        paths.iter_mut().for_each(|(state, _)| state.locals.retain(|&(its, _), _| its < depth));
+        paths
+    }
+
     /// Takes a step, if any is left.
     pub fn step(&mut self) -> bool {
         self.fuel = self.fuel.saturating_sub(1);
@@ -79,6 +109,9 @@ impl<'a> Run<'a> {
         self.has_leftover = true;
         state.has_read_mode |= reach.has(Reach::READS_MODE);
         state.text_is_edited |= reach.has(Reach::EDITS_TEXT | Reach::SHORTENS | Reach::UNPUTS);
+        if reach.has(Reach::ASSIGNS) {
+            state.locals.values_mut().for_each(|value| *value = Value::Unknown);
+        }
         for (effect, doubt) in [
             (Reach::SETS_MODE, Doubt::Mode),
             (Reach::SHORTENS | Reach::KEEPS_TEXT, Doubt::Match),
@@ -96,11 +129,12 @@ impl<'a> Run<'a> {
         state
     }
 
-    pub fn node(&mut self, node: &'a Node, state: State) -> Vec<Path> {
+    fn node(&mut self, node: &'a Node, state: State) -> Vec<Path> {
         if !self.step() {
             return Vec::new();
         }
         let only = |state, flow| vec![(state, flow)];
+        let sets_local = node.reach.has(Reach::ASSIGNS) && !state.locals.is_empty();
         match &node.statement {
             Statement::Block(nodes) => self.sequence(nodes, vec![state]),
             Statement::Case(_) => only(state, Flow::Next),
@@ -112,7 +146,7 @@ impl<'a> Run<'a> {
                     .map(|(s, flow)| (s, if is_local(&flow) { Flow::Next } else { flow }))
                     .collect()
             }
-            _ if !node.reach.has(Reach::STEERS) => {
+            _ if !node.reach.has(Reach::STEERS) && !sets_local => {
                 only(self.pass_over(node.reach, state), Flow::Next)
             }
             Statement::Expression(expression) => {

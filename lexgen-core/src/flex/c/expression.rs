@@ -10,6 +10,8 @@ pub enum Expression {
     /// With the reach of the function alone.
     Call(String, Vec<Self>, Reach),
     Binary(Operator, Box<Self>, Box<Self>),
+    /// With the variable, if the target is one, and the reach of the target.
+    Assign(Option<String>, Reach, Box<Self>),
     Conditional(Box<[Self; 3]>),
     /// Anything else. Its value is unknown, and so is that of any arithmetic on it, which is why
     /// the operators that are not parsed need no precedence.
@@ -19,21 +21,28 @@ pub enum Expression {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operator {
     Comma,
-    Assign,
     Or,
     And,
     Equal,
     NotEqual,
+    /// `<` and its like, with whether it holds for less, for equal and for greater.
+    Order([bool; 3]),
     Plus,
     Minus,
     Index,
 }
 
 /// From the loosest to the tightest, below `?:` and `=`.
-const BINARY: [&[(&str, Operator)]; 4] = [
+const BINARY: [&[(&str, Operator)]; 5] = [
     &[("||", Operator::Or)],
     &[("&&", Operator::And)],
     &[("==", Operator::Equal), ("!=", Operator::NotEqual)],
+    &[
+        ("<", Operator::Order([true, false, false])),
+        ("<=", Operator::Order([true, true, false])),
+        (">=", Operator::Order([false, true, true])),
+        (">", Operator::Order([false, false, true])),
+    ],
     &[("+", Operator::Plus), ("-", Operator::Minus)],
 ];
 
@@ -65,8 +74,16 @@ impl Expression {
             if tokens[i] == "=" {
                 // `^=` and its like come as two tokens.
                 let is_plain = i > 0 && !matches!(tokens[i - 1], "^" | "/" | "%");
-                let target = Self::Other(program.reach(&tokens[..=i]));
-                let assign = || Self::binary(Operator::Assign, target, parse(&tokens[i + 1..]));
+                let reach = program.reach(&tokens[..=i]);
+                let name = match tokens[..i] {
+                    [ref types @ .., name] if types.iter().all(|word| text::is_name(word)) => {
+                        Some(name.to_owned())
+                    }
+                    _ => None,
+                };
+                // The target's own `=` is accounted for; one inside it is not.
+                let reach = reach.without(Reach::ASSIGNS) | program.reach(&tokens[..i]);
+                let assign = || Self::Assign(name, reach, Box::new(parse(&tokens[i + 1..])));
                 return is_plain.then(assign);
             }
             let mut open = 0;
@@ -77,10 +94,13 @@ impl Expression {
             let parts = [&tokens[..i], &tokens[i + 1..colon], &tokens[colon + 1..]];
             return Some(Self::Conditional(Box::new(parts.map(parse))));
         }
+        // Two of them are a shift, or the brackets of a template.
+        let angles = outer.iter().filter(|&&i| tokens[i].starts_with(['<', '>'])).count();
         BINARY.iter().find_map(|level| {
             outer.iter().rev().filter(|&&i| i > 0).find_map(|&i| {
                 let (_, operator) = level.iter().find(|(spelling, _)| *spelling == tokens[i])?;
-                Some(around(i, *operator))
+                (angles == 1 || !matches!(operator, Operator::Order(_)))
+                    .then(|| around(i, *operator))
             })
         })
     }

@@ -37,6 +37,7 @@ pub struct Macros<'a> {
     definitions: BTreeMap<&'a str, Vec<Macro<'a>>>,
     open: Vec<Branch<'a>>,
     expanded: Cell<usize>,
+    pub redefines_input: bool,
 }
 
 impl<'a> Macros<'a> {
@@ -59,7 +60,8 @@ impl<'a> Macros<'a> {
                 ["endif", ..] => drop(self.open.pop()),
                 [_, name, ..] if comes_after && self.is_defined(name) => {}
                 // A scanner's own `input` reads the input as flex's does.
-                [_, "input" | "yyinput" | "unput", ..] => {}
+                [_, "input" | "yyinput", ..] => self.redefines_input |= words[0] == "define",
+                [_, "unput", ..] => {}
                 ["undef", name] if self.holds(name) == Some(true) => {
                     self.definitions.remove(name);
                 }

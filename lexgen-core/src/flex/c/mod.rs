@@ -1,6 +1,7 @@
 //! Reads a scanner's C or C++ as far as it bears on lexing. No header is opened.
 
 mod expression;
+mod locals;
 mod macros;
 mod program;
 mod reach;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::macros::{Macros, borrowed};
 use super::statement::{self, Node};
-use super::{Reach, text, variables};
+use super::{Reach, locals, text, variables};
 use crate::flex::scanner::{Place, Scanner};
 
 pub struct Program<'a> {
@@ -18,12 +18,15 @@ pub struct Program<'a> {
     reaches: HashMap<&'a str, Reach>,
     /// The macros and functions that other code names.
     used: HashSet<&'a str>,
+    /// Whether a function takes a C++ reference.
+    has_references: bool,
 }
 
 pub struct Function<'a> {
     /// The first line of the block of code that holds it.
     line: usize,
     parameters: Vec<&'a str>,
+    has_references: bool,
     tokens: Vec<&'a str>,
     body: OnceCell<Option<Body>>,
 }
@@ -35,6 +38,8 @@ pub struct Body {
     pub foreign_macros: Vec<String>,
     /// A function's parameters, each with whether it keeps the value that it was called with.
     pub parameters: Vec<(String, bool)>,
+    /// The local variables whose values can be followed, if the code calls `input`.
+    pub locals: Vec<String>,
 }
 
 impl<'a> Program<'a> {
@@ -72,7 +77,9 @@ impl<'a> Program<'a> {
             .retain(|name| !macros.is_defined(name) && scanner.conditions.find(name).is_none());
 
         let (reaches, used) = Default::default();
-        let mut program = Self { macros, functions, variables, constants, reaches, used };
+        let has_references = functions.values().flatten().any(|function| function.has_references);
+        let mut program =
+            Self { macros, functions, variables, constants, reaches, used, has_references };
         program.close_reaches(scanner);
         for (_, _, tokens) in
             pieces.iter().filter(|(place, ..)| matches!(place, Place::Prologue | Place::Rules))
@@ -109,7 +116,7 @@ impl<'a> Program<'a> {
         }
         while let Some((name, mut added)) = pending.pop() {
             if !self.macros.is_defined(name) {
-                added = added.without(Reach::JUMPS);
+                added = added.without(Reach::JUMPS | Reach::ASSIGNS);
             }
             let reach = self.reaches.entry(name).or_default();
             if added.without(*reach) != Reach::NONE {
@@ -148,6 +155,11 @@ impl<'a> Program<'a> {
             && !matches!(name, "BEGIN" | "ECHO" | "REJECT")
     }
 
+    /// Whether `input` may give other bytes than those of the text.
+    pub fn has_own_input(&self) -> bool {
+        self.macros.redefines_input || self.defines("input") || self.defines("yyinput")
+    }
+
     pub fn defines(&self, name: &str) -> bool {
         self.reaches.contains_key(name)
     }
@@ -183,8 +195,12 @@ impl<'a> Program<'a> {
             })
         };
         let expanded = self.macros.expand(tokens, &wanted)?;
-        let (node, foreign_macros) = statement::parse(&borrowed(&expanded), self)?;
-        Some(Body { node, foreign_macros, parameters: Vec::new() })
+        let expanded = borrowed(&expanded);
+        let (node, foreign_macros) = statement::parse(&expanded, self)?;
+        let reads = node.reach.has(Reach::READS_INPUT);
+        let locals =
+            if reads { locals::followable(&expanded, self.has_references) } else { Vec::new() };
+        Some(Body { node, foreign_macros, parameters: Vec::new(), locals })
     }
 
     /// The body of the scanner's one function of this name.
@@ -227,8 +243,15 @@ fn find_functions<'a>(mut tokens: &[&'a str], line: usize) -> Vec<(&'a str, Func
             let parameters = (text::split(list, ",").into_iter())
                 .map(|words| last_name(text::split(words, "=")[0]).unwrap_or_default())
                 .collect();
-            let function =
-                Function { line, parameters, tokens: body.to_vec(), body: OnceCell::new() };
+            let has_references =
+                text::split(list, ",").iter().any(|w| w.contains(&"&") && !w.contains(&"const"));
+            let function = Function {
+                line,
+                parameters,
+                has_references,
+                tokens: body.to_vec(),
+                body: OnceCell::new(),
+            };
             functions.push((name, function));
             (before, tokens) = ("}", rest);
         } else {

@@ -29,6 +29,8 @@ impl Reach {
     pub const EDITS_TEXT: Self = Self(1 << 11);
     /// Of a macro: it is more than a constant.
     pub const VARIES: Self = Self(1 << 12);
+    /// It gives a variable a value with a plain `=`.
+    pub const ASSIGNS: Self = Self(1 << 13);
 
     /// Whether the two share an effect.
     pub fn has(self, other: Self) -> bool {
@@ -50,6 +52,9 @@ impl Reach {
             "throw" | "YY_FATAL_ERROR" | "yy_fatal_error" | "LexerError" => Self::STOPS,
             "exit" | "_exit" | "_Exit" | "abort" | "longjmp" | "siglongjmp" | "errx" if is_call => {
                 Self::STOPS
+            }
+            "=" if text::is_name(before) && !matches!(tokens[..i], [.., "." | "->", _]) => {
+                Self::ASSIGNS
             }
             "REJECT" => Self::REJECTS,
             "BEGIN" | "yy_push_state" | "yy_pop_state" | "yy_start" => Self::SETS_MODE,

@@ -156,6 +156,11 @@ pub fn split<'t, 'a>(tokens: &'t [&'a str], separator: &str) -> Vec<&'t [&'a str
     ends.map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end]).collect()
 }
 
+/// Whether what stands between `before` and `after` is a whole item of a list in parentheses.
+pub fn is_list_item(before: &[&str], after: &[&str]) -> bool {
+    matches!((before, after), ([.., "(" | ","], [")" | ",", ..]))
+}
+
 /// The lines of all comments, without their markers.
 pub fn comments(code: &str) -> Vec<String> {
     comment_lines(pieces(code))

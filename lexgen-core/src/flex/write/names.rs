@@ -32,9 +32,13 @@ impl Names {
         groups: &[Group],
         notes: &mut Vec<Note>,
     ) -> Self {
-        let mut modes = Namespace::new(Kind::Mode);
+        let mut namespace = Namespace::new(Kind::Mode);
         let conditions = scanner.conditions.list();
-        let modes = modes.keep(conditions.iter().map(|c| (c.name.as_str(), c.line)), notes);
+        let mut modes = namespace.keep(conditions.iter().map(|c| (c.name.as_str(), c.line)), notes);
+        for rule in groups.iter().flat_map(|group| &group.rules) {
+            let wish = format!("INPUT_{}", rule.rule.line);
+            modes.extend((0..rule.reading_modes()).map(|_| namespace.claim(&wish)));
+        }
 
         // The scanner's own names are handed out first, so that no generated one displaces them.
         let mut seen = HashSet::new();

@@ -27,10 +27,7 @@ impl Printer<'_> {
         else {
             return "eof".into();
         };
-        let one_of = |set: ByteSet| match set.members().collect::<Vec<_>>()[..] {
-            [byte] => class::character(byte),
-            _ => class::class(set, self.bytes),
-        };
+        let one_of = |set| self.one_of(set);
         // The shorter spelling, of a set or of all but the rest.
         let among = |set: ByteSet, all: ByteSet| {
             (set != all).then(|| std::cmp::min_by_key(one_of(set), one_of(set | !all), String::len))
@@ -57,6 +54,13 @@ impl Printer<'_> {
             if expression.at_line_start { "^ " } else { "" },
             context.unwrap_or_default()
         )
+    }
+
+    pub fn one_of(&self, set: ByteSet) -> String {
+        match set.members().collect::<Vec<_>>()[..] {
+            [byte] => class::character(byte),
+            _ => class::class(set, self.bytes),
+        }
     }
 
     pub fn pattern(&self, pattern: &Pattern) -> String {

@@ -18,8 +18,11 @@ impl Writer<'_> {
         let Translation { rule, outline, .. } = *translation;
         self.page.origin = rule.line;
         let cases = self.live_cases(translation);
-        let doubts: BTreeSet<&Doubt> =
-            cases.iter().flat_map(|(_, action)| &action.doubts).collect();
+        let doubts: BTreeSet<&Doubt> = cases
+            .iter()
+            .chain(&translation.reading)
+            .flat_map(|(_, action)| &action.doubts)
+            .collect();
         // A doubt about only some of the cases stands on those.
         let is_common =
             |doubt: &Doubt| cases.iter().all(|(_, action)| action.doubts.contains(doubt));
@@ -39,7 +42,14 @@ impl Writer<'_> {
             for doubt in action.doubts.iter().filter(|doubt| !is_common(doubt)) {
                 self.page.comment(&format!("TODO: {doubt}."));
             }
-            self.case(translation, *case, action, group);
+            let pattern = self.printer().case(translation, *case);
+            self.case(translation, *case, &pattern, action, group);
+        }
+        for (case, action) in &translation.reading {
+            action.doubts.iter().for_each(|doubt| self.page.comment(&format!("TODO: {doubt}.")));
+            let stays = if action.commands.is_empty() { "+" } else { "" };
+            let pattern = self.printer().one_of(case.first) + stays;
+            self.case(translation, *case, &pattern, action, group);
         }
 
         let (Some(expression), Some(outline)) = (&rule.expression, outline) else { return };
@@ -97,7 +107,14 @@ impl Writer<'_> {
         if cases.is_empty() { translation.cases.clone() } else { cases }
     }
 
-    fn case(&mut self, translation: &Translation, case: Case, action: &Action, group: &Group) {
+    fn case(
+        &mut self,
+        translation: &Translation,
+        case: Case,
+        pattern: &str,
+        action: &Action,
+        group: &Group,
+    ) {
         let rule = translation.rule;
         let head = match &action.outcome {
             Outcome::Skip | Outcome::End | Outcome::Rejected => "skip".to_owned(),
@@ -114,7 +131,6 @@ impl Writer<'_> {
                 self.names.generated(&format!("{hint}LINE_{}", group.line)) + " ="
             }
         };
-        let pattern = self.printer().case(translation, case);
         let may_loop = self.may_loop.contains(&rule.line);
         let effects = actions::spell(action, translation.outline, &self.names, may_loop);
         let text = format!("{head} {pattern}{effects};");
@@ -177,8 +193,8 @@ impl Writer<'_> {
     pub(super) fn warn_of_ends(&mut self, groups: &[Group]) {
         let eof_rules = self.scanner.rules().filter(|rule| rule.expression.is_none());
         let may_end: BTreeSet<_> = eof_rules.flat_map(|rule| &rule.conditions).collect();
-        let is_open =
-            |command: &Command| matches!(command, Command::Push(id) if !may_end.contains(id));
+        let own = self.scanner.conditions.ids();
+        let is_open = |command: &Command| matches!(command, Command::Push(id) if own.contains(id) && !may_end.contains(id));
         let mut warn = |applies: &dyn Fn(&Action) -> bool, message| {
             let first = groups.iter().find(|group| group.actions().any(applies));
             self.notes.extend(first.map(|group| Note::new(group.line, message)));
