@@ -86,6 +86,9 @@ fn bookkeeping_stays_as_a_comment() {
             ("a { try { f(); } catch (...) { throw E(); } return X; }", "X = 'a';", Code),
             ("a return yylval.n = 1, X;", "X = 'a';", Code),
             ("a return yy::parser::make_X(loc);", "X = 'a';", Code),
+            ("a { N++; DWORD n = 1; }", "skip 'a';", Code),
+            ("a { char *p = strcpy(s, yytext); return *yytext; }", "CHAR_a = 'a';", Code),
+            ("a { s[n++] = *yytext; return *yytext; }", "CHAR_a = 'a';", Code),
             ("a { s.input(); input = 1; }", "skip 'a';", Code),
             ("a { BEGIN(S); n = YY_START; }", "skip 'a' -> begin(S);", Code),
         ],
@@ -128,6 +131,23 @@ fn what_is_not_certain_is_a_todo() {
             ("a yy_scan_string(s);", "skip 'a';", Todo("other input")),
             ("a NOTE(1);", "skip 'a';", Todo("defined elsewhere")),
             ("a RETURN(X);", "LINE = 'a';", Todo("defined elsewhere")),
+            ("a RETURN X;", "LINE = 'a';", Todo("defined elsewhere")),
+            ("a YY_RETURN(X);", "LINE = 'a';", Todo("defined elsewhere")),
+            ("a Return(X);", "LINE = 'a';", Todo("defined elsewhere")),
+            (
+                "a { A(); B(); C(); GO(S); return X; }",
+                "X = 'a';",
+                Todo("`GO` is defined elsewhere"),
+            ),
+            ("a { enter(s, S); return X; }", "X = 'a';", Todo("defined elsewhere")),
+            ("a sql_scan_string(s);", "skip 'a';", Todo("other input")),
+            ("a yy_c_buf_p--;", "skip 'a';", Todo("`yyless`")),
+            ("a return _other;", "_other = 'a';", Todo("could be a variable")),
+            ("a return t;\nb return t_b;", "t = 'a'; t_b = 'b';", Todo("could be a variable")),
+            ("a { A::Kind = 1; return A::Kind; }", "LINE = 'a';", Todo("decides the token")),
+            ("a { s = yytext; *s = 1; return *yytext; }", "LINE = 'a';", Todo("decides the token")),
+            ("a { strcpy(yytext, s); return *yytext; }", "LINE = 'a';", Todo("decides the token")),
+            (r"\0 return *yytext;", r"BYTE_00 = '\0';", Todo("ends the tokens")),
         ],
     );
 }
@@ -159,6 +179,35 @@ fn the_scanners_own_macros_and_functions_are_followed() {
             ("a return next(X);", "LINE = 'a';", Todo("decides the token")),
             ("a again(1);", "skip 'a';", Todo("changes the start")),
             ("a fail();", "LINE = 'a';", Todo("stops the program")),
+        ],
+    );
+}
+
+#[test]
+fn aliases_and_pointers_hide_nothing() {
+    check(
+        "void go(int s) { BEGIN(s); } void up(char *s) { *s = toupper(*s); }\n\
+         #define GO go\n#define NEXT input\n#define R RETURN_TOKEN",
+        &[
+            ("a GO(S);", "skip 'a' -> begin(S);", Code),
+            ("a while (n) NEXT();", "skip 'a';", Todo("`input`")),
+            ("a R(X);", "LINE = 'a';", Todo("`RETURN_TOKEN` is defined elsewhere")),
+            ("a { up(yytext); return *yytext; }", "LINE = 'a';", Todo("decides the token")),
+        ],
+    );
+    let hook = "#define YY_USER_ACTION *yytext = tolower(*yytext);";
+    check(hook, &[("A return *yytext;", "LINE = 'A';", Todo("decides the token"))]);
+}
+
+#[test]
+fn a_macro_means_what_it_does_at_the_action() {
+    let chain = "#if 1\n#define GO BEGIN(S)\n#elif A\n#else\n#define GO\n#endif";
+    let redefined = "a GO;\n%{\n#undef GO\n#define GO\n%}";
+    check(
+        chain,
+        &[
+            ("a GO;", "skip 'a' -> begin(S);", Nothing),
+            (redefined, "skip 'a';", Todo("changes the start")),
         ],
     );
 }
@@ -255,6 +304,7 @@ fn loops_over_input_become_modes() {
         &[
             ("a while (yyinput() != '\\n') n++;", line, Code),
             ("a line();", line, Code),
+            ("a { bool on = true; while (on) if (input() == 10) on = false; }", line, Code),
             ("a { int c, l = 0; while ((c = input()) != '/' || l != '*') l = c; }", comment, Code),
             (
                 "a { for (int s = 0; s < 2;) { int c = input(); text.add(c); if (c == EOF) exit(1);\
@@ -287,6 +337,7 @@ fn input_is_a_todo_unless_the_bytes_decide_its_end() {
         ("", "{ int depth = 1; while (depth) depth = depth + (input() == '(') - 1; f(&depth); }"),
         ("", "{ int done = 0; while (!done) check(done), input(); }"),
         ("", "{ int done = 0; while (!done) n = 2 * (done = f()), input(); }"),
+        ("", "{ bool b = input(); while (b == true) b = input(); }"),
         ("", "{ static int last; while (input() != last) last = 'b'; }"),
         ("", "{ { int c = 'b'; } while (input() != c); }"),
         ("void next(int &c) { c = input(); }", "{ int c = input(); while (c != 'b') next(c); }"),
@@ -330,6 +381,8 @@ fn the_end_is_met_again_in_a_new_mode() {
         assert_eq!(actual, format!("mode S {{ {expected} }} END = eof;"));
     }
     assert!(notes("%x S\n%%\n<S><<EOF>> yy_pop_state();").contains("flex meets the end again"));
+    let maybe = "%x S\n%%\n<S><<EOF>> { BEGIN(0); if (n) return 0; }\n<<EOF>> return END;";
+    assert!(notes(maybe).contains("line 3: TODO: the action ends the tokens"));
 }
 
 #[test]
@@ -337,11 +390,12 @@ fn reject_draws_no_advice_to_remove_rules() {
     for (action, expected) in [
         ("{ n++; REJECT; }", "Y = 'a';"),
         ("{ if (n) REJECT; return X; }", "#![allow(lexgen::hidden_rule)] X = 'a'; Y = 'a';"),
+        ("{ goto x; x: REJECT; }", "#![allow(lexgen::hidden_rule)] LINE_4 = 'a'; Y = 'a';"),
     ] {
         let rules = format!("a {action}\na return Y;");
         assert_eq!(items("", &rules), expected);
         let scanner = format!("%%\n{rules}");
-        assert!(notes(&scanner).contains("line 2: TODO: `REJECT`"));
+        assert!(notes(&scanner).contains("`REJECT` passes the match"));
         assert!(lexgen_core::compile(imported(&scanner).rules()).unwrap().warnings().is_empty());
     }
     assert!(imported("%%\n.|\\n REJECT;").rules().contains("DEFAULT_ECHO"));

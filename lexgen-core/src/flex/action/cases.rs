@@ -63,6 +63,7 @@ impl Run<'_> {
 
         let outcomes: Vec<Outcome> =
             live.iter().map(|(_, flow)| self.outcome(flow, at_end, &mut doubts)).collect();
+        let some_end = outcomes.contains(&Outcome::End);
         let ends_quietly = |outcome: &Outcome| matches!(outcome, Outcome::Skip | Outcome::End);
         let mut outcome = if outcomes.iter().all(|outcome| *outcome == outcomes[0]) {
             outcomes[0].clone()
@@ -86,6 +87,10 @@ impl Run<'_> {
         if doubts.contains(&Doubt::Mode) || doubts.contains(&Doubt::Unreadable) {
             commands.clear();
             doubts.remove(&Doubt::ReadsMode);
+        }
+        // Only the paths that go on meet the end again in the new start condition.
+        if !commands.is_empty() && outcome == Outcome::Skip && some_end {
+            doubts.insert(Doubt::Ends);
         }
         if first.more && !at_end {
             match outcome {

@@ -23,7 +23,7 @@ pub enum Doubt {
     NextEnd,
     /// With the line of the code.
     Prologue(usize),
-    ForeignMacro(String),
+    Foreign(String),
     MayBeVariable(String),
 }
 
@@ -68,7 +68,7 @@ impl fmt::Display for Doubt {
                     "the code on line {line} can change the start condition before each token"
                 );
             }
-            Self::ForeignMacro(name) => {
+            Self::Foreign(name) => {
                 return write!(
                     f,
                     "`{name}` is defined elsewhere, and could hide a `return` or a `BEGIN`"

@@ -185,7 +185,7 @@ impl<'a> Run<'a> {
                     _ => Value::StartMode,
                 }
             }
-            _ if reach != Reach::NONE => {
+            _ if reach.without(Reach::LENDS_TEXT) != Reach::NONE => {
                 return Some((self.pass_over(reach, state), Value::Unknown));
             }
             (_, "yytext", _) if !state.text_is_edited => Value::Text,

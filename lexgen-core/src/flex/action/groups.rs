@@ -137,7 +137,8 @@ impl<'a> Translator<'a> {
     /// The action as flex frames it. A `YY_USER_ACTION` that only keeps books has its own note.
     fn tokens(&self, code: &'a str, at_end: bool) -> Vec<&'a str> {
         let hook = ["YY_USER_ACTION", ";"];
-        let steers = self.program.reach(&hook).without(Reach::STOPS).has(Reach::STEERS);
+        let reach = self.program.reach(&hook).without(Reach::STOPS);
+        let steers = reach.has(Reach::STEERS | Reach::EDITS_TEXT);
         let hook = hook.into_iter().filter(|_| steers && !at_end);
         hook.chain(text::tokens(code)).chain([";", "YY_BREAK"]).collect()
     }
@@ -147,12 +148,13 @@ impl<'a> Translator<'a> {
             let is_used = rules.iter().any(|rule| rule.expression.is_none() == at_end);
             is_used.then(|| self.program.parse(&self.tokens(code, at_end)))?
         };
+        let may_reject = self.program.reach_of(code).has(Reach::REJECTS);
         let bodies = [body(false), body(true)];
         let body = |rule: &Rule| bodies[usize::from(rule.expression.is_none())].as_ref();
-        rules.iter().map(|rule| self.rule(rule, body(rule))).collect()
+        rules.iter().map(|rule| self.rule(rule, body(rule), may_reject)).collect()
     }
 
-    fn rule(&mut self, rule: &'a Rule, body: Option<&Body>) -> Translation<'a> {
+    fn rule(&mut self, rule: &'a Rule, body: Option<&Body>, may_reject: bool) -> Translation<'a> {
         let outline = rule.expression.as_ref().map(|e| Outline::of(&e.head, &self.outlines));
         // A rule that never matches is still written out.
         let or_all = |set| Some(set).filter(|&set| set != ByteSet::EMPTY).unwrap_or(ByteSet::ALL);
@@ -162,10 +164,12 @@ impl<'a> Translator<'a> {
             last: outline.map_or(ByteSet::ALL, |outline| or_all(outline.last)),
         };
         let follows_more = whole.modes & self.after_more != ByteSet::EMPTY;
+        let reach = body.map_or(Reach::NONE, |body| body.node.reach);
+        let may_edit = reach.has(Reach::LENDS_TEXT) && reach.has(Reach::STORES);
         let text = rule.expression.as_ref().zip(outline).map(|(expression, outline)| Text {
-            has_first: !follows_more,
+            has_first: !follows_more && !may_edit,
             // The last character could decide where the context begins.
-            has_last: expression.context.is_none(),
+            has_last: expression.context.is_none() && !may_edit,
             length: outline.length().filter(|_| !follows_more),
         });
         let fuel = self.fuel.min(RULE_FUEL) + 100;
@@ -200,7 +204,10 @@ impl<'a> Translator<'a> {
             {
                 action.doubts.insert(Doubt::AfterMore);
             }
-            doubt_foreign_macros(action, body);
+            if may_reject && action.doubts.contains(&Doubt::Unreadable) {
+                action.doubts.insert(Doubt::Rejects);
+            }
+            doubt_foreign(action, body);
         }
         let has_leftover = run.has_leftover || paths.iter().any(|(_, flow)| *flow == Flow::Stop);
         let translation = Translation { rule, outline, whole, cases, reading, has_leftover };
@@ -266,14 +273,15 @@ impl<'a> Translator<'a> {
     }
 
     /// The returned names that look like variables from a header: they begin in lower case, and
-    /// share that prefix with no other, as `tok_if` does with `tok_else`.
+    /// are no more than that prefix or share it with no other, as `tok_if` does with `tok_else`.
     fn lone_names(&self, groups: &[Group]) -> HashSet<String> {
-        let mut by_prefix: HashMap<&str, HashSet<&String>> = HashMap::new();
+        let mut by_prefix: HashMap<(&str, bool), HashSet<&String>> = HashMap::new();
         for action in groups.iter().flat_map(Group::actions) {
             if let Outcome::Token(Returned::Name(name)) = &action.outcome {
-                let end = name.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(name.len());
+                let word = name.trim_start_matches('_');
+                let end = word.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(word.len());
                 if end > 0 && !name.contains("::") && !self.program.is_constant(name) {
-                    by_prefix.entry(&name[..end]).or_default().insert(name);
+                    by_prefix.entry((&word[..end], end == word.len())).or_default().insert(name);
                 }
             }
         }
@@ -281,15 +289,21 @@ impl<'a> Translator<'a> {
     }
 }
 
-/// An action that seems to return nothing may do so through a macro from a header.
-fn doubt_foreign_macros(action: &mut Action, body: Option<&Body>) {
-    for name in body.into_iter().flat_map(|body| &body.foreign_macros) {
+/// So many names from headers are enough for a note.
+const MAX_FOREIGN: usize = 3;
+
+/// An action may return, or change the start condition, through something from a header.
+fn doubt_foreign(action: &mut Action, body: Option<&Body>) {
+    let (skips, mut names) = (action.outcome == Outcome::Skip, BTreeSet::new());
+    for foreign in body.into_iter().flat_map(|body| &body.foreign) {
+        let name = foreign.name.to_uppercase();
         let mentions = |words: &[&str]| words.iter().any(|word| name.contains(word));
-        if action.outcome == Outcome::Skip || mentions(&["BEGIN", "STATE", "PUSH", "POP"]) {
-            action.doubts.insert(Doubt::ForeignMacro(name.clone()));
+        if skips || foreign.takes_mode || mentions(&["BEGIN", "STATE", "PUSH", "POP"]) {
+            names.insert(&foreign.name);
         }
-        if action.outcome == Outcome::Skip && mentions(&["RET", "TOK", "KEYWORD"]) {
+        if skips && mentions(&["RET", "TOK", "KEYWORD"]) {
             action.outcome = Outcome::Unknown(None);
         }
     }
+    action.doubts.extend(names.into_iter().take(MAX_FOREIGN).cloned().map(Doubt::Foreign));
 }

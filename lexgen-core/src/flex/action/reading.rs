@@ -55,7 +55,7 @@ impl<'a> Run<'a> {
     ) -> Option<(Cases, Cases)> {
         let moves_text = Reach::SHORTENS | Reach::KEEPS_TEXT | Reach::UNPUTS | Reach::REJECTS;
         if body.node.reach.has(moves_text)
-            || !body.foreign_macros.is_empty()
+            || !body.foreign.is_empty()
             || self.program.has_own_input()
         {
             return None;

@@ -3,8 +3,8 @@
 use super::reach::is_assigned;
 use super::{text, variables};
 
-const INTEGER_WORDS: [&str; 8] =
-    ["int", "char", "bool", "short", "long", "signed", "unsigned", "register"];
+const INTEGER_WORDS: [&str; 9] =
+    ["int", "char", "bool", "short", "long", "signed", "unsigned", "register", "const"];
 
 /// Each costs a pass over the body.
 const MAX_LOCALS: usize = 16;
@@ -21,6 +21,7 @@ pub fn followable(tokens: &[&str], has_references: bool) -> Vec<String> {
     for start in starts.take(MAX_LOCALS) {
         let scope = start..start + scope_length(&tokens[start..]);
         let types = tokens[start..].iter().take_while(|word| INTEGER_WORDS.contains(word)).count();
+        let is_bool = tokens[start..start + types].contains(&"bool");
         let list = text::split(&tokens[start + types..scope.end], ";")[0];
         for declarator in text::split(list, ",").into_iter().take(MAX_LOCALS) {
             let (&[name] | &[name, "=", ..]) = declarator else { continue };
@@ -31,6 +32,7 @@ pub fn followable(tokens: &[&str], has_references: bool) -> Vec<String> {
             let in_list = |i| declarator.len() == 1 && i < start + types + list.len();
             let is_safe = |i| {
                 scope.contains(&i)
+                    && !(is_bool && converts_to_bool(&tokens[i + 1..]))
                     && !is_changed_otherwise(&tokens[..i], &tokens[i + 1..])
                     && (may_pass || in_list(i) || !is_argument(&tokens[..i], &tokens[i + 1..]))
             };
@@ -61,6 +63,11 @@ fn is_changed_otherwise(before: &[&str], after: &[&str]) -> bool {
     last == "&"
         || matches!(before, [.., "&", _, "="] | [.., ">", ">"])
         || (after.first() != Some(&"=") && is_assigned(last, &after[parentheses..]))
+}
+
+/// Whether `after` gives a `bool` a value that it would not keep as it is.
+fn converts_to_bool(after: &[&str]) -> bool {
+    after.first() == Some(&"=") && !matches!(after, [_, "true" | "false", ";" | ",", ..])
 }
 
 fn is_argument(before: &[&str], after: &[&str]) -> bool {

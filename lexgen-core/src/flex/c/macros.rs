@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use super::{MAX_DEPTH, text};
+use crate::flex::scanner::Place;
 
 /// How many tokens the expansions of one scanner may add up to. Nested ones grow exponentially.
 const MAX_TOKENS: usize = 2_000_000;
@@ -26,6 +27,8 @@ pub struct Macro<'a> {
 #[derive(Clone, Copy)]
 enum Branch<'a> {
     Known(bool),
+    /// An earlier branch is known to hold.
+    Passed,
     /// `#ifndef`, which is taken to hold for a definition of that same name.
     Unless(&'a str),
     Unknown,
@@ -41,9 +44,9 @@ pub struct Macros<'a> {
 }
 
 impl<'a> Macros<'a> {
-    /// Follows the preprocessor lines among `tokens`. Code that `comes_after` the actions cannot
-    /// change what a macro means to them.
-    pub fn read(&mut self, tokens: &[&'a str], comes_after: bool) {
+    /// Follows the preprocessor lines among `tokens`. Code after the actions cannot change what a
+    /// macro means to them, and code among them changes it only for some.
+    pub fn read(&mut self, tokens: &[&'a str], place: Place) {
         for line in tokens.iter().filter_map(|token| text::directive(token)) {
             let words: Vec<&str> = text::tokens(line).collect();
             match words[..] {
@@ -52,36 +55,36 @@ impl<'a> Macros<'a> {
                     if let Some(branch) = self.open.last_mut() {
                         *branch = match *branch {
                             Branch::Known(false) if words[0] == "else" => Branch::Known(true),
-                            Branch::Known(true) => Branch::Known(false),
+                            Branch::Known(true) | Branch::Passed => Branch::Passed,
                             _ => Branch::Unknown,
                         };
                     }
                 }
                 ["endif", ..] => drop(self.open.pop()),
-                [_, name, ..] if comes_after && self.is_defined(name) => {}
+                [_, name, ..] if place == Place::UserCode && self.is_defined(name) => {}
                 // A scanner's own `input` reads the input as flex's does.
                 [_, "input" | "yyinput", ..] => self.redefines_input |= words[0] == "define",
                 [_, "unput", ..] => {}
-                ["undef", name] if self.holds(name) == Some(true) => {
+                ["undef", name] if self.holds(name, place) == Some(true) => {
                     self.definitions.remove(name);
                 }
                 ["define", name, ref rest @ ..] if text::is_name(name) => {
                     // Only a `(` that touches the name opens parameters.
                     let name_end = name.as_ptr().addr() + name.len();
                     let touches = rest.first().is_some_and(|next| next.as_ptr().addr() == name_end);
-                    self.define(name, Macro::new(rest, touches));
+                    self.define(name, Macro::new(rest, touches), place);
                 }
                 _ => {}
             }
         }
     }
 
-    /// Whether the open `#if`s let a line about `name` through, if that is known.
-    fn holds(&self, name: &str) -> Option<bool> {
-        let mut verdict = (self.open.len() <= MAX_DEPTH).then_some(true);
+    /// Whether a line about `name` holds for all actions in all builds, or for none.
+    fn holds(&self, name: &str, place: Place) -> Option<bool> {
+        let mut verdict = (self.open.len() <= MAX_DEPTH && place != Place::Rules).then_some(true);
         for &branch in self.open.iter().take(MAX_DEPTH) {
             match branch {
-                Branch::Known(false) => return Some(false),
+                Branch::Known(false) | Branch::Passed => return Some(false),
                 Branch::Unless(guard) if guard == name && self.is_defined(name) => {
                     return Some(false);
                 }
@@ -93,8 +96,8 @@ impl<'a> Macros<'a> {
         verdict
     }
 
-    fn define(&mut self, name: &'a str, new: Macro<'a>) {
-        match self.holds(name) {
+    fn define(&mut self, name: &'a str, new: Macro<'a>, place: Place) {
+        match self.holds(name, place) {
             Some(true) => drop(self.definitions.insert(name, vec![new])),
             Some(false) => {}
             None => {

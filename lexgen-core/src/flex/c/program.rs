@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::macros::{Macros, borrowed};
-use super::statement::{self, Node};
-use super::{Reach, locals, text, variables};
-use crate::flex::scanner::{Place, Scanner};
+use super::statement::{self, Foreign, Node};
+use super::{MAX_DEPTH, Reach, locals, text, variables};
+use crate::flex::scanner::{Conditions, Place, Scanner};
 
 pub struct Program<'a> {
+    conditions: &'a Conditions,
     macros: Macros<'a>,
     /// Several for one name if it is overloaded, or `#if`s choose among them.
     functions: BTreeMap<&'a str, Vec<Function<'a>>>,
@@ -34,8 +35,7 @@ pub struct Function<'a> {
 /// The code of an action or a function, with its macros written out.
 pub struct Body {
     pub node: Node,
-    /// The first few macros from elsewhere that make a whole statement.
-    pub foreign_macros: Vec<String>,
+    pub foreign: Vec<Foreign>,
     /// A function's parameters, each with whether it keeps the value that it was called with.
     pub parameters: Vec<(String, bool)>,
     /// The local variables whose values can be followed, if the code calls `input`.
@@ -54,7 +54,7 @@ impl<'a> Program<'a> {
 
         let (mut macros, mut functions) = (Macros::default(), BTreeMap::<_, Vec<_>>::new());
         for (place, line, tokens) in &pieces {
-            macros.read(tokens, *place == Place::UserCode);
+            macros.read(tokens, *place);
             if matches!(place, Place::Declarations | Place::UserCode) {
                 for (name, function) in find_functions(tokens, *line) {
                     functions.entry(name).or_default().push(function);
@@ -78,9 +78,17 @@ impl<'a> Program<'a> {
 
         let (reaches, used) = Default::default();
         let has_references = functions.values().flatten().any(|function| function.has_references);
-        let mut program =
-            Self { macros, functions, variables, constants, reaches, used, has_references };
-        program.close_reaches(scanner);
+        let mut program = Self {
+            conditions: &scanner.conditions,
+            macros,
+            functions,
+            variables,
+            constants,
+            reaches,
+            used,
+            has_references,
+        };
+        program.close_reaches();
         for (_, _, tokens) in
             pieces.iter().filter(|(place, ..)| matches!(place, Place::Prologue | Place::Rules))
         {
@@ -90,7 +98,7 @@ impl<'a> Program<'a> {
     }
 
     /// Gives each macro and function its own reach, and that of whatever it names.
-    fn close_reaches(&mut self, scanner: &Scanner) {
+    fn close_reaches(&mut self) {
         let macros = self.macros.all().map(|(name, definition)| (name, &definition.body));
         let functions = (self.functions.iter())
             .flat_map(|(&name, all)| all.iter().map(move |function| (name, &function.tokens)));
@@ -104,12 +112,19 @@ impl<'a> Program<'a> {
                 if is_call
                     || matches!(token, ";" | "=" | "," | "?" | "[" | "." | "->" | "++" | "--")
                     || self.is_variable(token)
-                    || scanner.conditions.find(token).is_some()
+                    || self.is_condition(token)
                 {
                     own |= Reach::VARIES;
                 }
                 if self.names_definition(tokens, i) {
                     users.entry(token).or_default().push(name);
+                }
+            }
+            // After `#define NEXT input`, the `(` comes from the macro's user.
+            if let [alias] = tokens[..] {
+                own |= Reach::of_word(&[alias, "("], 0);
+                if self.functions.contains_key(alias) {
+                    users.entry(alias).or_default().push(name);
                 }
             }
             pending.push((name, own));
@@ -147,12 +162,20 @@ impl<'a> Program<'a> {
         self.macros.is_defined(name)
     }
 
-    /// Whether `name` looks like a macro that neither the scanner nor flex defines.
-    pub fn is_foreign_macro(&self, name: &str) -> bool {
-        text::is_constant_case(name)
-            && !self.defines(name)
-            && !name.starts_with("YY_")
-            && !matches!(name, "BEGIN" | "ECHO" | "REJECT")
+    pub fn is_condition(&self, name: &str) -> bool {
+        self.conditions.find(name).is_some()
+    }
+
+    /// The name that `word` is or stands for, if neither the scanner nor flex defines it.
+    pub fn foreign_name<'w>(&'w self, word: &'w str) -> Option<&'w str> {
+        let alias = |&name: &&'w str| match self.macros.only(name)?.body[..] {
+            [other] => Some(other),
+            _ => None,
+        };
+        let name = std::iter::successors(Some(word), alias).take(MAX_DEPTH).last()?;
+        let is_flexs = matches!(name, "ECHO" | "YY_BUFFER_STATE")
+            || Reach::of_word(&[name, "("], 0) != Reach::NONE;
+        (text::is_name(name) && !self.defines(name) && !is_flexs).then_some(name)
     }
 
     /// Whether `input` may give other bytes than those of the text.
@@ -166,7 +189,8 @@ impl<'a> Program<'a> {
 
     /// flex's own all begin with `yy`.
     pub fn is_variable(&self, name: &str) -> bool {
-        self.variables.contains(name) || (name.starts_with("yy") && !name.contains("::"))
+        let last = name.rsplit("::").next().unwrap_or(name);
+        self.variables.contains(last) || (name.starts_with("yy") && last == name)
     }
 
     pub fn is_constant(&self, name: &str) -> bool {
@@ -196,11 +220,11 @@ impl<'a> Program<'a> {
         };
         let expanded = self.macros.expand(tokens, &wanted)?;
         let expanded = borrowed(&expanded);
-        let (node, foreign_macros) = statement::parse(&expanded, self)?;
+        let (node, foreign) = statement::parse(&expanded, self)?;
         let reads = node.reach.has(Reach::READS_INPUT);
         let locals =
             if reads { locals::followable(&expanded, self.has_references) } else { Vec::new() };
-        Some(Body { node, foreign_macros, parameters: Vec::new(), locals })
+        Some(Body { node, foreign, parameters: Vec::new(), locals })
     }
 
     /// The body of the scanner's one function of this name.

@@ -31,6 +31,10 @@ impl Reach {
     pub const VARIES: Self = Self(1 << 12);
     /// It gives a variable a value with a plain `=`.
     pub const ASSIGNS: Self = Self(1 << 13);
+    /// It hands on `yytext` as a pointer; it writes through some pointer. Code that does both may
+    /// edit the text.
+    pub const LENDS_TEXT: Self = Self(1 << 14);
+    pub const STORES: Self = Self(1 << 15);
 
     /// Whether the two share an effect.
     pub fn has(self, other: Self) -> bool {
@@ -53,6 +57,7 @@ impl Reach {
             "exit" | "_exit" | "_Exit" | "abort" | "longjmp" | "siglongjmp" | "errx" if is_call => {
                 Self::STOPS
             }
+            "=" | "+=" | "-=" | "|=" | "&=" if ends_in_element(&tokens[..i]) => Self::STORES,
             "=" if text::is_name(before) && !matches!(tokens[..i], [.., "." | "->", _]) => {
                 Self::ASSIGNS
             }
@@ -60,30 +65,57 @@ impl Reach {
             "BEGIN" | "yy_push_state" | "yy_pop_state" | "yy_start" => Self::SETS_MODE,
             "YY_START" | "YYSTATE" | "yy_top_state" | "yy_start_stack_ptr" => Self::READS_MODE,
             "yyless" => Self::SHORTENS,
+            "yy_c_buf_p" if is_assigned(before, after) => Self::SHORTENS,
             "yymore" => Self::KEEPS_TEXT,
             "yyinput" => Self::READS_INPUT,
             "input" if is_call => Self::READS_INPUT,
             "unput" | "yyunput" => Self::UNPUTS,
             "yy_set_bol" => Self::SETS_LINE_START,
-            "yy_switch_to_buffer"
-            | "yypush_buffer_state"
-            | "yypop_buffer_state"
-            | "yyrestart"
-            | "yy_scan_string"
-            | "yy_scan_bytes"
-            | "yy_scan_buffer"
-            | "yy_flush_buffer"
-            | "YY_FLUSH_BUFFER"
-            | "YY_NEW_FILE"
-            | "switch_streams" => Self::SWITCHES_INPUT,
+            "yyrestart" | "YY_FLUSH_BUFFER" | "YY_NEW_FILE" | "switch_streams" => {
+                Self::SWITCHES_INPUT
+            }
+            word if BUFFER_FUNCTIONS.iter().any(|end| word.ends_with(end)) => Self::SWITCHES_INPUT,
             "yyin" if after.first() == Some(&"=") => Self::SWITCHES_INPUT,
             "yytext" | "yyleng" => {
                 let near = &after[..after.len().min(LONGEST_INDEX)];
                 let after = text::bracketed(near, "[").map_or(near, |(_, rest)| rest);
-                if is_assigned(before, after) { Self::EDITS_TEXT } else { Self::NONE }
+                let is_element = before == "*" || after.len() < near.len();
+                if is_assigned(before, after) {
+                    Self::EDITS_TEXT
+                } else if tokens[i] == "yytext" && (before == "&" || !is_element) {
+                    Self::LENDS_TEXT
+                } else {
+                    Self::NONE
+                }
+            }
+            "strcpy" | "strncpy" | "sprintf" | "snprintf" | "memcpy" | "memmove" | "memset"
+            | "strlwr" | "strupr"
+                if after.starts_with(&["(", "yytext"]) =>
+            {
+                Self::EDITS_TEXT
             }
             _ => Self::NONE,
         }
+    }
+}
+
+/// The ends of their names, since `%option prefix` replaces the `yy`.
+const BUFFER_FUNCTIONS: [&str; 7] = [
+    "_switch_to_buffer",
+    "push_buffer_state",
+    "pop_buffer_state",
+    "_scan_string",
+    "_scan_bytes",
+    "_scan_buffer",
+    "_flush_buffer",
+];
+
+/// Whether `tokens` ends in `p[i]`, `*p` or `*p++`, and does not declare `p`.
+fn ends_in_element(tokens: &[&str]) -> bool {
+    match *tokens {
+        [.., "]"] | [.., "*", _, "++" | "--"] | ["*", _] => true,
+        [.., before, "*", _] => !text::is_name(before) || matches!(before, "else" | "do"),
+        _ => false,
     }
 }
 

@@ -29,21 +29,28 @@ pub enum Statement {
     Throw,
 }
 
-/// So many foreign macros are enough to name in a note.
-const MAX_FOREIGN: usize = 3;
+/// A statement that uses something from a header, which could steer the scanner unseen.
+pub struct Foreign {
+    pub name: String,
+    /// Whether it is handed a start condition.
+    pub takes_mode: bool,
+}
 
-/// The tree, and its [`Body::foreign_macros`](super::Body). `None` if the code is not understood.
-pub fn parse(tokens: &[&str], program: &Program) -> Option<(Node, Vec<String>)> {
-    let mut parser = Parser { rest: tokens, program, depth: 0, names: Vec::new() };
+/// The tree, and its [`Body::foreign`](super::Body). `None` if the code is not understood.
+pub fn parse(tokens: &[&str], program: &Program) -> Option<(Node, Vec<Foreign>)> {
+    let mut parser = Parser { rest: tokens, program, depth: 0, foreign: Vec::new() };
     let statement = Statement::Block(parser.list(false)?);
-    parser.rest.is_empty().then(|| (Node { statement, reach: program.reach(tokens) }, parser.names))
+    parser
+        .rest
+        .is_empty()
+        .then(|| (Node { statement, reach: program.reach(tokens) }, parser.foreign))
 }
 
 struct Parser<'t> {
     rest: &'t [&'t str],
     program: &'t Program<'t>,
     depth: usize,
-    names: Vec<String>,
+    foreign: Vec<Foreign>,
 }
 
 impl<'t> Parser<'t> {
@@ -132,16 +139,27 @@ impl<'t> Parser<'t> {
             ["goto", ..] => Statement::Goto,
             ["throw", ..] => Statement::Throw,
             tokens => {
-                let expression = self.expression(tokens);
-                if let Expression::Name(name, _) | Expression::Call(name, ..) = &expression
-                    && self.names.len() < MAX_FOREIGN
-                    && self.program.is_foreign_macro(name)
-                    && !self.names.contains(name)
-                {
-                    self.names.push(name.clone());
-                }
-                Statement::Expression(expression)
+                self.note_foreign(tokens);
+                Statement::Expression(self.expression(tokens))
             }
+        }
+    }
+
+    /// Looks for `NAME;`, `NAME(…);` and `NAME X;`.
+    fn note_foreign(&mut self, tokens: &[&str]) {
+        let Some(name) = tokens.first().and_then(|word| self.program.foreign_name(word)) else {
+            return;
+        };
+        let opens_operand = |c: char| c.is_ascii_alphanumeric() || "_('".contains(c);
+        let is_use = tokens.get(1).is_none_or(|next| next.starts_with(opens_operand))
+            && !text::outermost(tokens).any(|i| tokens[i] == "=");
+        let takes_mode = (0..tokens.len()).any(|i| {
+            self.program.is_condition(tokens[i])
+                && text::is_list_item(&tokens[..i], &tokens[i + 1..])
+        });
+        let is_macro = text::is_constant_case(name) || name.to_lowercase().ends_with("return");
+        if is_use && (is_macro || takes_mode) {
+            self.foreign.push(Foreign { name: name.into(), takes_mode });
         }
     }
 

@@ -92,7 +92,9 @@ impl Writer<'_> {
             for byte in (first & !rest).members() {
                 let outcome = Outcome::Token(Returned::Character(byte));
                 let case = Case { first: ByteSet::of([byte]), ..*case };
-                cases.push((case, Action { outcome, ..action.clone() }));
+                let mut action = Action { outcome, ..action.clone() };
+                action.doubts.extend((byte == 0).then_some(Doubt::Ends));
+                cases.push((case, action));
             }
             if rest != ByteSet::EMPTY {
                 // Coming after the named characters, this rule need not leave them out.
