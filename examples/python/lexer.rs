@@ -38,18 +38,21 @@ fn indent(lex: &mut LexAction<'_, '_>) -> Result<(), &'static str> {
 /// Runs before a statement once for each block that it closes, and once more to begin it.
 fn dedent(lex: &mut LexAction<'_, '_>) {
     if lex.state.column < lex.state.block_column() {
-        lex.state.blocks.pop();
+        close_block(lex);
     } else {
         lex.state.column = 0;
-        lex.begin(LexMode::Statement);
-        lex.skip();
     }
 }
 
 /// Likewise at the end of the source, which closes every block.
 fn end(lex: &mut LexAction<'_, '_>) {
-    match lex.state.blocks.pop() {
-        Some(_) => lex.emit(Token::Dedent),
-        None => lex.begin(LexMode::Finished),
+    if !lex.state.blocks.is_empty() {
+        close_block(lex);
     }
+}
+
+fn close_block(lex: &mut LexAction<'_, '_>) {
+    lex.state.blocks.pop();
+    lex.emit(Token::Dedent);
+    lex.begin(LexMode::Initial);
 }

@@ -14,15 +14,16 @@ let float = (digits '.' digits? | '.' digits) exponent? | digits exponent;
 let prefix = nocase("r" | "u" | "b" | "f" | "br" | "rb" | "fr" | "rf")?;
 let escape = '\\' (any | "\r\n");
 
-// Between statements.
+// Between statements. The commands move on, and an action turns back for each block that it closes.
 INDENT = blank+ / [^ " \t\x0c#\r\n"] =>? indent;
-END_MARKER = blank+ /! any -> again => end;
-END_MARKER = eof -> again => end;
+END_MARKER = blank+ /! any -> begin(FINISHED), again => end;
+END_MARKER = eof -> begin(FINISHED), again => end;
 skip blank+;
 COMMENT = comment -> begin(AFTER_COMMENT);
 /// The end of a line that is blank or within brackets.
 NL = line_end;
-DEDENT = any -> again => dedent;
+DEDENT;
+skip any -> begin(STATEMENT), again => dedent;
 
 mode AFTER_COMMENT {
     NL = line_end -> begin(INITIAL);

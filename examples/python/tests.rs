@@ -62,6 +62,17 @@ fn errors_have_spans() {
     }
 }
 
+#[test]
+fn without_their_actions_the_rules_give_all_but_the_blocks() {
+    let grammar = lexgen_core::compile(include_str!("python.lex")).unwrap();
+    let (mut tokenizer, mut kinds) = (grammar.tokenizer(), String::new());
+    tokenizer.feed(b"a:\n b\nc").and_then(|()| tokenizer.finish()).unwrap();
+    while let Some(item) = tokenizer.next_item() {
+        kinds += &format!("{} ", item.kind().unwrap());
+    }
+    assert_eq!(kinds, "NAME OP NEWLINE INDENT NAME NEWLINE NAME NEWLINE END_MARKER ");
+}
+
 const ERROR_TOKEN: usize = 60;
 
 /// The numbers of Python 3.11's `token` module.

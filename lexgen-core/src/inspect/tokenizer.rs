@@ -52,7 +52,7 @@ pub struct Item<'a> {
     pub(crate) fault: Option<Fault>,
     text: &'a [u8],
     /// Each name, and its place in `text`.
-    captures: Vec<(&'a str, Range<usize>)>,
+    pub(crate) captures: Vec<(&'a str, Range<usize>)>,
     start: usize,
     location: (usize, usize),
 }
@@ -330,6 +330,10 @@ struct Described<'a>(Fault, &'a Interpreter<'a>);
 
 impl fmt::Display for Described<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.describe(&self.1.names(), f)
+        self.0.describe(&self.1.names(), f)?;
+        if self.0 == Fault::Loop && self.1.grammar.has_actions() {
+            f.write_str("; no action is run here, so let a command leave the mode")?;
+        }
+        Ok(())
     }
 }
