@@ -16,8 +16,8 @@ use crate::render::quote;
 /// Prove that two rule sets lex alike, or show a shortest text on which they differ
 #[derive(clap::Args)]
 #[command(after_help = "\
-Compared are the names and spans of tokens, and the kinds and spans of errors.
-Actions and payloads are not.
+Compared are the names and spans of tokens and of their captures, and the kinds
+and spans of errors. Actions and payloads are not.
 
 Exit status: 0 they lex alike; 1 they differ; 2 it could not be decided.
 
@@ -61,16 +61,20 @@ type Sides<'a> = [(&'a Rules, Grammar); 2];
 
 fn text(witness: Option<&[u8]>, sides: &Sides<'_>) -> io::Result<String> {
     let Some(witness) = witness else {
-        return Ok("equivalent: the same tokens and errors on every input\n\
+        return Ok("equivalent: the same tokens, captures and errors on every input\n\
                    actions and payloads are not compared\n"
             .into());
     };
     let mut report = format!("different on {}\n", quote(witness, sides[0].1.is_for_bytes()));
-    for (rules, grammar) in sides {
-        let items = lines(grammar, witness, write_text)?;
+    let results =
+        [lines(&sides[0].1, witness, write_text)?, lines(&sides[1].1, witness, write_text)?];
+    for ((rules, _), items) in sides.iter().zip(&results) {
         report += &format!("{}:\n", rules.name);
         report.extend(items.lines().map(|line| format!("    {line}\n")));
         report += if items.is_empty() { "    no tokens\n" } else { "" };
+    }
+    if results[0] == results[1] {
+        report += "a capture has the same text here, but from another place in its token\n";
     }
     if sides.iter().any(|(_, grammar)| grammar.has_actions()) {
         report += "actions are not run or compared\n";

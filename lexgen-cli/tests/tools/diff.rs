@@ -29,6 +29,17 @@ fn a_difference_comes_with_both_results() {
 }
 
 #[test]
+fn captures_are_compared_by_their_places() {
+    let report = report("A = x @ 'a' 'b';", "A = 'a' x @ 'b';", 1);
+    assert_eq!(
+        (&report["witness"], &report["new"][0]["captures"]),
+        (&json!("ab"), &json!({"x": "b"}))
+    );
+    let rules = ["A = x @ [ab] [ab];", "A = [ab] x @ [ab];"];
+    assert!(run(&rules, &["diff", "0.lex", "1.lex"]).ends(1).contains("from another place"));
+}
+
+#[test]
 fn a_witness_of_bytes_is_exact() {
     let rules = ["#![bytes] A = any;", r"#![bytes] A = [^ b'\xff']; B = any;"];
     assert_eq!(report(rules[0], rules[1], 1)["witness_bytes"], json!([255]));

@@ -20,7 +20,8 @@ pub struct Claims {
 }
 
 /// A match of `p / q` was ended after its `p`. So the rule must win further on, with a `q` from
-/// that place, and with none from any later end of `p`.
+/// that place, and with none from any later end of `p`. Or a match was given back, and its rule
+/// must just win.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Context {
     pub rule: RuleId,
@@ -28,8 +29,8 @@ pub struct Context {
     pub attempt: StateId,
     /// In that of `p`.
     pub head: Option<StateId>,
-    /// In that of `q`.
-    pub tail: StateId,
+    /// In that of `q`; `None` for a match that was given back.
+    pub tail: Option<StateId>,
     /// In that of `q`, from the later ends of `p`.
     pub rivals: Vec<StateId>,
 }
@@ -50,9 +51,17 @@ impl Blame {
 }
 
 impl Context {
+    pub fn returned(rule: RuleId, attempt: StateId) -> Self {
+        Context { rule, attempt, head: None, tail: None, rivals: Vec::new() }
+    }
+
     fn read(&self, lexer: &Lexer<'_>, class: Class) -> Option<Self> {
+        let attempt = lexer.dfa.next(self.attempt, class)?;
+        let Some(tail) = self.tail else {
+            return lexer.leads_to_return(attempt).then(|| Context::returned(self.rule, attempt));
+        };
         let [heads, tails] = lexer.parts(self.rule);
-        let (attempt, tail) = (lexer.dfa.next(self.attempt, class)?, tails.next(self.tail, class)?);
+        let tail = tails.next(tail, class)?;
         let head = self.head.and_then(|head| heads.next(head, class));
         let mut rivals: Vec<_> =
             self.rivals.iter().filter_map(|&rival| tails.next(rival, class)).collect();
@@ -62,7 +71,7 @@ impl Context {
             rule: self.rule,
             attempt,
             head,
-            tail,
+            tail: Some(tail),
             rivals,
         })
     }
@@ -70,7 +79,7 @@ impl Context {
     /// What may come next if the context ends here.
     fn ending(&self, lexer: &Lexer<'_>) -> Option<Next> {
         let accepts = |&state: &StateId| lexer.parts(self.rule)[1].accept(state).is_some();
-        (accepts(&self.tail) && !self.rivals.iter().any(accepts)).then_some(())?;
+        (self.tail.iter().all(accepts) && !self.rivals.iter().any(accepts)).then_some(())?;
         lexer.winners(self.attempt).find(|winner| winner.0 == self.rule).map(|winner| winner.1)
     }
 }
@@ -115,6 +124,11 @@ impl Claims {
         }
     }
 
+    pub fn add_context(&mut self, context: Context) {
+        self.contexts.push(context);
+        tidy(&mut self.contexts);
+    }
+
     /// Each guess of which attempts succeed and which trailing contexts end here, with what may then come next.
     pub fn end_contexts(
         mut self,
@@ -122,7 +136,6 @@ impl Claims {
         next: Next,
         work: &mut Work,
     ) -> Result<Vec<(Claims, Next)>, Spent> {
-        tidy(&mut self.contexts);
         tidy(&mut self.blames);
         let contexts = std::mem::take(&mut self.contexts);
         let successes = std::mem::take(&mut self.successes);
@@ -167,11 +180,11 @@ impl Claims {
                 .chain(self.contexts.iter().map(|context| context.attempt))
                 .chain(self.blames.iter().map(|blame| blame.attempt));
         rows.extend(attempts.map(|state| lexer.dfa.edges(state)));
-        for context in &self.contexts {
+        for context in self.contexts.iter().filter(|context| context.tail.is_some()) {
             let [heads, tails] = lexer.parts(context.rule);
             rows.extend(context.head.map(|state| heads.edges(state)));
             rows.extend(
-                context.rivals.iter().chain([&context.tail]).map(|&state| tails.edges(state)),
+                context.rivals.iter().chain(&context.tail).map(|&state| tails.edges(state)),
             );
         }
     }

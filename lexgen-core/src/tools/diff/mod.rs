@@ -8,12 +8,16 @@
 //! claim met, after an item that the two did not yield alike; the shortest way there is the
 //! witness ([`search`]).
 //!
+//! A match that `again` gives back is guessed where it starts, so no text is read twice. So is a
+//! match with captures, whose ends are then guessed on the way ([`markers`]).
+//!
 //! The exact system is large, so coarser ones go first. They allow all that it does and more. If
 //! one finds no difference, there is none; if its witness is real, none is shorter.
 
 mod claims;
 mod guesses;
 mod lexer;
+mod markers;
 mod node;
 mod precision;
 mod product;
@@ -26,13 +30,13 @@ use std::ops::Range;
 
 use self::lexer::Lexer;
 use self::precision::Precision;
-use self::product::Product;
+use self::product::{MOST_RETURNS, Product};
 use super::Refusal;
 use super::rule_facts::BYTE_ORDER_MARK;
 use crate::diagnostic::Report;
 use crate::grammar::Grammar;
 use crate::regex::{Pattern, RangeSet};
-use crate::rules::Bom;
+use crate::rules::{Bom, Rule};
 use crate::stages::{self, Stages};
 use lexgen_runtime::Fault;
 
@@ -56,8 +60,8 @@ impl Difference {
 impl Grammar {
     /// Finds a text on which `other` lexes differently; `None` is a proof that there is none.
     ///
-    /// Compared are the names and spans of tokens, and the kinds and spans of errors. Actions,
-    /// payloads and the wording of errors are not.
+    /// Compared are the names and spans of tokens and of their captures, and the kinds and spans of
+    /// errors. Actions, payloads and the wording of errors are not.
     ///
     /// # Errors
     ///
@@ -75,12 +79,6 @@ impl Grammar {
         if self.is_for_bytes() != other.is_for_bytes() {
             return Err(undecided("only one has `#![bytes]`, so their inputs are not the same"));
         }
-        if [self, other].iter().any(|it| it.checked.set.rules.iter().any(|rule| rule.gives_back()))
-        {
-            return Err(undecided(
-                "`again` has text read twice, which the comparison cannot follow",
-            ));
-        }
         let skips_mark = [self, other].map(|it| it.checked.set.options.bom == Bom::Skip);
         if self.is_for_bytes() && skips_mark[0] != skips_mark[1] {
             return Err(undecided("only one skips the bytes of a byte-order mark"));
@@ -92,7 +90,7 @@ impl Grammar {
                 .map_err(|_| too_large())?;
         let [old, new] = [&self.checked.set, &other.checked.set].map(|set| {
             Stages::over(alphabet.clone(), set, &mut Report::default())
-                .map(|stages| Lexer::new(set, stages))
+                .and_then(|stages| Lexer::new(set, stages, &mut Work(steps)).ok())
         });
         let lexers = [old.ok_or_else(too_large)?, new.ok_or_else(too_large)?];
         for &precision in precisions {
@@ -104,6 +102,12 @@ impl Grammar {
                 return Ok(Some(Difference { text }));
             }
         }
+        let mut rules = [self, other].into_iter().flat_map(|it| &it.checked.set.rules);
+        if rules.any(Rule::gives_back) {
+            return Err(undecided(&format!(
+                "with no action run, `again` comes back to one place over {MOST_RETURNS} times"
+            )));
+        }
         Err(undecided(
             "running them did not confirm the difference found, which is a fault in lexgen",
         ))
@@ -114,7 +118,8 @@ fn undecided(cause: &str) -> Refusal {
     Refusal::new(format!("cannot decide whether the rule sets lex alike: {cause}"))
 }
 
-type Compared = (Result<String, Discriminant<Fault>>, Range<usize>);
+type Captures = Vec<(String, Range<usize>)>;
+type Compared = (Result<String, Discriminant<Fault>>, Range<usize>, Captures);
 
 /// What the real scanner makes of `text`, which must be of the grammar's encoding.
 fn items(grammar: &Grammar, text: &[u8]) -> Vec<Compared> {
@@ -123,7 +128,11 @@ fn items(grammar: &Grammar, text: &[u8]) -> Vec<Compared> {
     debug_assert!(fed.is_ok());
     while let Some(item) = tokenizer.next_item() {
         let name = || Ok(item.kind().unwrap_or_default().into());
-        items.push((item.fault.map_or_else(name, |fault| Err(discriminant(&fault))), item.span()));
+        let kind = item.fault.map_or_else(name, |fault| Err(discriminant(&fault)));
+        let mut captures: Captures =
+            item.captures.iter().map(|(name, span)| (name.to_string(), span.clone())).collect();
+        captures.sort_unstable_by(|one, other| one.0.cmp(&other.0));
+        items.push((kind, item.span(), captures));
     }
     items
 }

@@ -37,7 +37,7 @@ impl Precision {
             let (run, modes) = (&node.runs[side], &lexers[side].set.modes);
             run.stack.iter().chain([&run.mode]).map(|&mode| &modes[usize::from(mode)].name)
         };
-        let is_alike = || node.starts_agree && modes(0).eq(modes(1));
+        let is_alike = || node.runs[0].start == node.runs[1].start && modes(0).eq(modes(1));
         match self.forgetting {
             Forgetting::ClosedOrAlike => is_closed || is_alike(),
             Forgetting::Closed => is_closed,

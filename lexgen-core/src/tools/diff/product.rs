@@ -6,15 +6,19 @@
 
 use super::claims::Claims;
 use super::guesses::Guess;
-use super::lexer::{Configuration, Ending, Lexer, Next, Output};
+use super::lexer::{Attempt, Configuration, Ending, Lexer, Next, Obstacle, Output};
 use super::node::{Move, Node, Phase};
 use super::precision::Precision;
 use super::{Spent, Work};
 use crate::regex::{Alphabet, Class, Encoding};
-use crate::rules::{Command, Effect, Guard, ModeId};
+use crate::rules::{Command, Guard, ModeId};
 use crate::stages::Preceding;
 use crate::tools::rule_facts::{BYTE_ORDER_MARK, preceding};
-use lexgen_runtime::Fault;
+
+/// More returns to one place count as a difference. With one more for each frame, this is within
+/// the runtime's bound, so its `Loop` error need not be followed.
+pub const MOST_RETURNS: u16 = 256;
+const _: () = assert!(MOST_RETURNS as usize <= lexgen_runtime::MOST_RETURNS);
 
 pub struct Product<'a> {
     lexers: &'a [Lexer<'a>; 2],
@@ -54,24 +58,20 @@ impl<'a> Product<'a> {
     }
 
     pub fn start(&self) -> Node {
-        let run = |lexer: &Lexer<'_>| Configuration {
-            attempt: Some(lexer.attempt(0, Preceding::LineStart)),
-            ..Configuration::default()
-        };
         Node {
-            runs: self.lexers.each_ref().map(run),
+            runs: Default::default(),
             next: self.anything.clone(),
-            phase: Phase::Read { is_first: true },
+            phase: Phase::Begin { preceding: Preceding::LineStart, is_mark: false, is_first: true },
             depth: 0,
-            starts_agree: true,
-            attempts_agree: true,
+            has_popped: false,
+            captures_differ: false,
             differs: false,
         }
     }
 
     pub fn moves(&self, node: &Node, work: &mut Work) -> Result<Vec<Move>, Spent> {
         let mut moves = Vec::new();
-        let guesses = match node.phase {
+        match node.phase {
             Phase::Read { .. } if node.holds_frame() => {
                 let depth = if self.precision.has_depth { node.depth + 1 } else { 1 };
                 let mut above = Node { depth, ..node.clone() };
@@ -79,27 +79,9 @@ impl<'a> Product<'a> {
                 return Ok(vec![Move::Push(frame, above)]);
             }
             Phase::Read { is_first } => return self.reads(node, is_first, work),
-            Phase::Guess { preceding, is_mark } => {
-                let mut of = |side: usize| {
-                    self.lexers[side].guesses(
-                        &node.runs[side],
-                        &node.next,
-                        (self.lexers[side].context(preceding, is_mark), is_mark),
-                        work,
-                    )
-                };
-                [of(0)?, of(1)?]
-            }
-            Phase::End => [(); 2].map(|()| {
-                let ending = Some(Ending::EndOfInput);
-                vec![Guess {
-                    ending,
-                    doom: None,
-                    claims: Claims::default(),
-                    next: node.next.clone(),
-                }]
-            }),
-        };
+            _ => {}
+        }
+        let guesses = [self.guesses(node, 0, work)?, self.guesses(node, 1, work)?];
         for pair in guesses[0].iter().flat_map(|old| guesses[1].iter().map(move |new| [old, new])) {
             let commands =
                 [0, 1].map(|side| self.lexers[side].commands(&node.runs[side], pair[side].ending));
@@ -107,7 +89,7 @@ impl<'a> Product<'a> {
             let next = pair[0].next.intersection(&pair[1].next);
             // The moves that need no frame were made before it was popped.
             let is_made =
-                node.holds_frame() && !commands.iter().any(|list| list.contains(&Command::Pop));
+                node.has_popped && !commands.iter().any(|list| list.contains(&Command::Pop));
             if next.is_empty() || is_made {
                 continue;
             }
@@ -119,6 +101,23 @@ impl<'a> Product<'a> {
             }
         }
         Ok(moves)
+    }
+
+    fn guesses(&self, node: &Node, side: usize, work: &mut Work) -> Result<Vec<Guess>, Spent> {
+        let (lexer, run, next) = (&self.lexers[side], &node.runs[side], &node.next);
+        match node.phase {
+            Phase::Guess { preceding, is_mark } => {
+                lexer.guesses(run, next, (lexer.context(preceding, is_mark), is_mark), work)
+            }
+            _ if run.output.is_some() || !node.is_open(side) => {
+                Ok(vec![Guess::plain(run, None, next)])
+            }
+            Phase::Begin { preceding, is_mark, is_first } => {
+                let mark = self.mark.filter(|_| is_first);
+                lexer.beginnings(run, next, (lexer.context(preceding, is_mark), mark), work)
+            }
+            _ => Ok(vec![Guess::plain(run, Some(Ending::EndOfInput), next)]),
+        }
     }
 
     /// The end of the input, and one character for each way that characters can act.
@@ -148,6 +147,8 @@ impl<'a> Product<'a> {
 
         let [line_feed, carriage_return] = ['\n', '\r'].map(|c| self.alphabet.class_of(c.into()));
         let (inside_crlf, mut steps) = (self.lexers[0].stages.inside_crlf(), Vec::new());
+        let marks = [0, 1].map(|it| self.lexers[it].markers.marks(node.runs[it].marker()));
+        let captures_differ = !node.differs && (node.captures_differ || marks[0] != marks[1]);
         for cut in cuts.windows(2).filter(|cut| cut[0] != end && node.next.contains(cut[0])) {
             work.spend(2 + node.size())?;
             let (class, mut next) = match cut[0] {
@@ -167,7 +168,8 @@ impl<'a> Product<'a> {
             let alike = (class..).take(128.min((cut[1] - cut[0]) as usize));
             work.spend(alike.size_hint().0 / 4)?;
             let best = alike.min_by_key(|&class| self.alphabet.example(class)).unwrap_or(class);
-            steps.push((best, Node { runs: [old, new], next, phase, ..*node }));
+            let after = Node { runs: [old, new], next, phase, captures_differ, ..*node };
+            steps.push((best, after.with_least_ages()));
         }
         steps.sort_by_cached_key(|step| self.alphabet.example(step.0));
         moves.extend(steps.into_iter().map(|(class, node)| Move::Step(Some(class), node)));
@@ -198,59 +200,83 @@ impl<'a> Product<'a> {
 
     /// Acts on a guess of each lexer, and compares the items that end here.
     fn follow(&self, node: &Node, guesses: [&Guess; 2], next: Next, depth: usize) -> Option<Move> {
-        let mut after =
-            Node { runs: node.runs.clone(), next, phase: Phase::Read { is_first: false }, ..*node };
-        let (mut outputs, mut starts_anew) = ([None; 2], [false; 2]);
-        for (side, run) in after.runs.iter_mut().enumerate() {
-            run.claims.clone_from(&guesses[side].claims);
-            run.go_on(guesses[side]);
-            let Some(ending) = guesses[side].ending else { continue };
-            run.attempt = None;
-            if !node.differs {
-                outputs[side] = self.lexers[side].finish(run, ending, depth);
-                starts_anew[side] = !run.is_keeping && ending != Ending::Unmatched;
+        let mut after = Node { runs: node.runs.clone(), next, has_popped: false, ..*node };
+        for ((run, lexer), guess) in after.runs.iter_mut().zip(self.lexers).zip(guesses) {
+            run.claims.clone_from(&guess.claims);
+            run.attempt.clone_from(&guess.attempt);
+            match guess.ending {
+                None => {}
+                Some(_) if node.differs => run.attempt = None,
+                Some(ending) => match lexer.finish(run, ending, depth) {
+                    Ok(()) => {}
+                    Err(Obstacle::NeedsFrame) => return Some(Move::Pop),
+                    Err(Obstacle::WrongGuess) => return None,
+                },
             }
         }
-        if depth > 0 && outputs.contains(&Some(Output::Error(Fault::EmptyStack))) {
-            return Some(Move::Pop);
-        }
-        // An error inside a token starts with its attempt, and any other item with the kept text.
-        // Where none is kept, those are the same.
-        let is_inside = |side: usize| match guesses[side].ending {
-            Some(Ending::Match(rule)) => self.lexers[side].set.rule(rule).effect == Effect::More,
-            ending => matches!(ending, Some(Ending::Unexpected | Ending::Unfinished)),
+        self.compare(&mut after);
+        let (preceding, is_mark, is_first) = match node.phase {
+            Phase::Guess { preceding, is_mark } => (preceding, is_mark, false),
+            Phase::Begin { preceding, is_mark, is_first } => (preceding, is_mark, is_first),
+            _ if after.differs => return Some(Move::Witness),
+            _ => return (after.is_open(0) || after.is_open(1)).then_some(Move::Step(None, after)),
         };
-        let both_are =
-            |inside| (0..2).all(|it| !node.runs[it].is_keeping || is_inside(it) == inside);
-        let starts_agree =
-            both_are(true) && node.attempts_agree || both_are(false) && node.starts_agree;
-        let spans_differ = outputs[0].is_some() && !starts_agree;
-        after.differs |= outputs[0] != outputs[1] || spans_differ;
-        let Phase::Guess { preceding, is_mark } = node.phase else {
-            return after.differs.then_some(Move::Witness);
-        };
+        after.phase = Phase::Read { is_first };
         if after.differs {
-            (after.depth, after.starts_agree, after.attempts_agree) = (0, true, true);
-            for run in &mut after.runs {
-                (run.mode, run.stack, run.is_keeping) = (0, Vec::new(), false);
+            for (run, guess) in after.runs.iter_mut().zip(guesses) {
+                // Only the guesses remain to be checked, and those of an attempt need its mode.
+                let attempt =
+                    run.attempt.take().filter(|_| guess.ending != Some(Ending::Unmatched));
+                let mode = if attempt.is_some() { run.mode } else { 0 };
+                let claims = std::mem::take(&mut run.claims);
+                *run = Configuration { attempt, mode, claims, ..Configuration::default() };
             }
-            return Some(Move::Step(None, after));
+            return Some(Move::Step(None, Node { depth: 0, captures_differ: false, ..after }));
         }
-        if starts_anew.contains(&true) {
-            after.starts_agree = starts_anew == [true; 2];
-        }
-        if guesses.iter().any(|guess| guess.ending.is_some()) {
-            after.attempts_agree = guesses.iter().all(|guess| guess.ending.is_some());
-        }
-        let forgets = guesses.iter().all(|it| it.ending.is_some_and(|it| it != Ending::Unmatched))
+        let forgets = matches!(node.phase, Phase::Guess { .. })
+            && (after.is_open(0) && after.is_open(1))
             && self.precision.forgets_claims(self.lexers, &after);
-        for (run, lexer) in after.runs.iter_mut().zip(self.lexers) {
-            let preceding = lexer.context(preceding, is_mark);
-            run.attempt.get_or_insert_with(|| lexer.attempt(run.mode, preceding));
+        let is_waiting = after.runs.iter().any(|run| run.output.is_some());
+        for ((run, lexer), guess) in after.runs.iter_mut().zip(self.lexers).zip(guesses) {
+            let begun = || lexer.attempt(run.mode, lexer.context(preceding, is_mark));
+            match &mut run.attempt {
+                Some(attempt) if guess.ending == Some(Ending::Unmatched) => {
+                    *attempt = Attempt { winner: attempt.winner, ..begun() };
+                }
+                None if lexer.foreseen[usize::from(run.mode)].is_empty() && !is_waiting => {
+                    run.attempt = Some(begun());
+                }
+                _ => {}
+            }
             if forgets {
                 run.claims = Claims::default();
             }
         }
-        Some(Move::Step(None, after))
+        if after.is_open(0) || after.is_open(1) {
+            after.phase = Phase::Begin { preceding, is_mark, is_first };
+            return Some(Move::Step(None, after));
+        }
+        after.runs.iter_mut().for_each(|run| run.returns = 0);
+        Some(Move::Step(None, after.with_least_ages()))
+    }
+
+    /// Compares the items of the two. One that is alone waits, if the other lexer may yet yield one.
+    fn compare(&self, node: &mut Node) {
+        let seen = |side: usize, Output { kind, start, marker }| {
+            let lexer = &self.lexers[side];
+            let token = |rule| (&lexer.set.rule(rule).name, lexer.markers.marks(marker));
+            (kind.map(token), start)
+        };
+        match node.runs.each_ref().map(|run| run.output) {
+            [Some(old), Some(new)] => {
+                let captures_differ = std::mem::take(&mut node.captures_differ);
+                node.differs |= seen(0, old) != seen(1, new) || old.kind.is_ok() && captures_differ;
+                node.runs.iter_mut().for_each(|run| run.output = None);
+            }
+            [Some(_), None] => node.differs |= !node.is_open(1),
+            [None, Some(_)] => node.differs |= !node.is_open(0),
+            [None, None] => {}
+        }
+        node.differs |= node.runs.iter().any(|run| run.returns > MOST_RETURNS);
     }
 }
