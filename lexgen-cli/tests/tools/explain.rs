@@ -39,6 +39,14 @@ fn follows_modes_and_more() {
 }
 
 #[test]
+fn a_loop_is_not_told_of_in_every_round() {
+    let rules = "A = 'a' -> again => leave; E = eof -> again => leave;";
+    let output = run(&[rules], &["explain", "0.lex", "a"]).ends(1);
+    assert_eq!(output.matches("has come back here too often").count(), 2);
+    assert!(output.lines().count() < 40, "{output}");
+}
+
+#[test]
 fn reads_any_bytes_from_standard_input() {
     let explain = |rules, text: &[u8]| {
         run_with(&[rules], &["explain", "0.lex", "-"], |command| {

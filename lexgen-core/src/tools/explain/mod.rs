@@ -13,6 +13,8 @@ mod wording;
 use std::fmt;
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use self::trial::{Text, Trial};
 use self::wording::Narrator;
 use super::Refusal;
@@ -68,7 +70,7 @@ impl Grammar {
         }
         let text = Text::new(text, self)?;
         let mut lexing = Lexing::new(self, &text, mode);
-        while lexing.step()?.is_some() {}
+        while lexing.step_briefly()?.is_some() {}
         Ok(Explanation { report: lexing.narrator.finish(), items: lexing.items })
     }
 }
@@ -82,6 +84,8 @@ struct Lexing<'a> {
     items: Vec<Item>,
     word_characters: RangeSet,
     steps_left: usize,
+    /// The modes in which the lexer has been at its position, each with those under it.
+    visits: FxHashSet<Vec<ModeId>>,
 }
 
 /// What the trials at one place came to.
@@ -108,7 +112,27 @@ impl<'a> Lexing<'a> {
             items: Vec::new(),
             word_characters: set.word_characters(),
             steps_left: MOST_STEPS,
+            visits: FxHashSet::default(),
         }
+    }
+
+    /// As [`Lexing::step`], but a loop is told of once, and not for each of its thousands of rounds.
+    fn step_briefly(&mut self) -> Result<Option<Attempt>, Refusal> {
+        let (position, told) = (self.place.position, self.narrator.length());
+        let Modes { current, depth, stack } = &self.place.modes;
+        let mut is_repeated = false;
+        if self.place.returns.to(position) == 0 {
+            self.visits.clear();
+        } else {
+            spend(&mut self.steps_left, usize::from(*depth) / 16)?;
+            is_repeated =
+                !self.visits.insert([&stack[..usize::from(*depth)], &[*current]].concat());
+        }
+        let attempt = self.step()?;
+        if is_repeated && self.place.position == position && !self.place.is_finished {
+            self.narrator.take_back(told);
+        }
+        Ok(attempt)
     }
 
     /// Deals with one match or error, or with the end of the input. `None` after that.

@@ -56,6 +56,16 @@ impl<'a> Narrator<'a> {
         std::mem::take(&mut self.report)
     }
 
+    /// How much has been told.
+    pub fn length(&self) -> usize {
+        self.report.len()
+    }
+
+    /// Forgets what was told after that `length`.
+    pub fn take_back(&mut self, length: usize) {
+        self.report.truncate(length);
+    }
+
     pub fn line(&mut self, line: &str) {
         self.report += &format!("    {line}\n");
     }
