@@ -32,20 +32,25 @@ enum Encoding {
     Unchanged,
     /// With the number of lines so far.
     Decoded(Decoder, usize),
+    /// The text so far is followed by bytes that do not decode, as this message says.
+    Broken(String),
 }
 
 impl Input {
     pub fn new(reader: Box<dyn Read>, is_bytes: bool, named: Option<Named>) -> Self {
         let encoding = match named {
             Some(named) if named != UTF_8 => Encoding::Decoded(named.new_decoder(), 0),
-            None if !is_bytes => Encoding::Unknown,
-            _ => Encoding::Unchanged,
+            _ if is_bytes => Encoding::Unchanged,
+            _ => Encoding::Unknown,
         };
         Input { reader, raw: vec![0; PIECE_SIZE], encoding, decoded: String::new() }
     }
 
     /// The next piece, with text as UTF-8; `None` at the end.
     pub fn next_piece(&mut self) -> io::Result<Option<&[u8]>> {
+        if let Encoding::Broken(message) = &self.encoding {
+            return Err(invalid(message.clone()));
+        }
         let mut length = self.read(0)?;
         if let Encoding::Unknown = self.encoding {
             // Only what may be a byte-order mark is waited for, so that typed input is lexed at once.
@@ -68,14 +73,13 @@ impl Input {
             length == 0,
         );
         *lines += self.decoded.matches('\n').count();
-        match result {
-            DecoderResult::InputEmpty => Ok((length > 0).then_some(self.decoded.as_bytes())),
-            _ => Err(invalid(format!(
-                "line {} is not valid {}",
-                *lines + 1,
-                name(decoder.encoding())
-            ))),
+        if result == DecoderResult::InputEmpty {
+            return Ok((length > 0).then_some(self.decoded.as_bytes()));
         }
+        // The tokens before the fault come first, as they do in UTF-8.
+        let message = format!("line {} is not valid {}", *lines + 1, name(decoder.encoding()));
+        self.encoding = Encoding::Broken(message);
+        Ok(Some(self.decoded.as_bytes()))
     }
 
     fn read(&mut self, offset: usize) -> io::Result<usize> {

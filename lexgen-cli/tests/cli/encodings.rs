@@ -84,6 +84,18 @@ fn input_in_another_encoding_is_named() {
 }
 
 #[test]
+fn the_tokens_before_a_fault_are_printed_and_a_mark_overrides_the_label() {
+    let folder = Folder::with_rules(RULES);
+    for label in ["utf-8", "sjis"] {
+        let run =
+            |bytes: &[u8]| folder.run_with(&["tokenize", "r.lex", "--encoding", label], bytes, &[]);
+        let broken = run(b"12 a\x83 ");
+        assert_eq!((broken.status, &*broken.stdout), (2, "1:1 NUM \"12\"\n"));
+        assert_eq!(run(b"\xff\xfe1\0").stdout, "1:1 NUM \"1\"\n");
+    }
+}
+
+#[test]
 fn a_legacy_encoding_is_read_by_its_label() {
     let folder = Folder::with_rules("WORD = any+;");
     let run = |bytes: &[u8], options: &[&str]| {
