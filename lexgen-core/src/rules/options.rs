@@ -54,7 +54,9 @@ impl Settings {
                     repeated = options.state.replace(code.clone()).is_some()
                 }
                 SettingValue::Error(code) => {
-                    if types::has_local_lifetime(&code.tokens) {
+                    let named = types::borrow_from_input(code.tokens.clone());
+                    if types::has_local_lifetime(&named) || !types::own_lifetimes(&named).is_empty()
+                    {
                         let error = Diagnostic::error(name.span, "the error type cannot borrow");
                         report.push(error.with_help("use `'static`; a `LexError` has the span"));
                     } else {

@@ -135,7 +135,7 @@ pub fn cost(tree: &Ast, nocase: bool) -> usize {
 }
 
 pub fn misplaced_assertion(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "a regex may assert only `^` at the start of a rule, and `$` or `\\b` at its end")
+    Diagnostic::error(span, "a regex may assert only `^`, or `\\b` before a word character, at the start of a rule, and `$` or `\\b` at its end")
         .with_help("write `^ p` or `word_start p` before a rule's pattern, and `p $`, `p word_end` or `p /! c` after it")
 }
 

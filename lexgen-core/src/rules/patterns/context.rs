@@ -3,11 +3,11 @@
 use super::Scope;
 use super::captures::{Holder, without_captures};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::regex::{Pattern, RangeSet};
+use crate::regex::{Capture, Pattern, RangeSet};
 use crate::rules::pasted::{self, EndAssertion};
 use crate::rules::{Guard, Matcher, unicode};
 use crate::syntax::doubts;
-use crate::syntax::tree::{self, After, Before, PatternKind};
+use crate::syntax::tree::{self, After, Before, Name, PatternKind};
 
 /// Which ends of its rule a pattern touches.
 #[derive(Clone, Copy)]
@@ -85,6 +85,10 @@ impl<'t> Scope<'t> {
         let result = match &written.kind {
             _ if self.is_exhausted() => return Pattern::nothing(),
             PatternKind::NoCase(inner) => return self.lower_at(inner, true, at, matcher),
+            PatternKind::Capture(Name { text, span }, inner) => {
+                let capture = Capture { name: text.clone(), span: *span };
+                Ok(self.lower_at(inner, nocase, at, matcher).captured(capture))
+            }
             PatternKind::Sequence(parts) => {
                 let lower = |(index, part)| {
                     let at = Ends {
