@@ -3,14 +3,14 @@
 use std::fmt::Write;
 
 use lexgen_runtime::FirstBytes;
-use proc_macro2::{Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
 use super::item::Enum;
 use super::lower::Lowered;
 use super::template::{fill_at, parse, tokens};
-use super::tokens::Code;
+use super::tokens::{Angles, Code, take_until};
 use crate::rules::Effect;
-use crate::syntax::SpanTable;
+use crate::syntax::{Cursor, SpanTable};
 use crate::tables::ScannerTables;
 
 pub struct Arms {
@@ -123,11 +123,19 @@ pub fn call(callback: Code<'_>) -> TokenStream {
     if !callback[0].is_punct('|') {
         return fill_at(place, "$function(__lexer)", &[("function", &tokens(callback))]);
     }
-    // logos makes no closure of it, so its users have never had to satisfy the lints on closures.
-    let mut bar = Punct::new('|', Spacing::Alone);
-    bar.set_span(Span::call_site().located_at(place));
-    let closure = [TokenTree::from(bar)].into_iter().chain(tokens(&callback[1..])).collect();
-    fill_at(place, "__logos::call(__lexer, $closure)", &[("closure", &closure)])
+    let mut input = Cursor::new(&callback[1..], callback[0].span);
+    let parameter = tokens(take_until(&mut input, '|', Angles::Always));
+    input.eat("|");
+    // logos pastes the body into a block. So it may be statements with no braces, and has never had
+    // to satisfy the lints on closures, which pass over generated bars and parentheses.
+    let body = input.rest;
+    let (form, body) = match input.eat_group(Delimiter::Parenthesis) {
+        Some(group) if body.len() == 1 => ("($body)", &group.tokens[..]),
+        _ if body.iter().any(|token| token.is_punct(';')) => ("{ $body }", body),
+        _ => ("$body", body),
+    };
+    let template = format!("__logos::call(__lexer, |$parameter| {form})");
+    fill_at(place, &template, &[("parameter", &parameter), ("body", &tokens(body))])
 }
 
 /// Where the compiler has the first token of `code`.

@@ -93,7 +93,11 @@ impl<'t> Definition<'t> {
                 input.expect("=")?;
                 set_once(&mut self.priority, input.number()?, &name)
             }
-            "ignore" => set_once(&mut self.ignored, input.arguments(ignored)?, &name),
+            "ignore" => {
+                set_once(&mut self.ignored, input.arguments(ignored)?, &name)?;
+                // logos takes a further argument here only with no comma before it.
+                if input.peek_word().is_some() { self.read_argument(input) } else { Ok(()) }
+            }
             // No pattern needs this permission here.
             "allow_greedy" => input.expect("=").and_then(|()| boolean(input)).map(drop),
             _ => {

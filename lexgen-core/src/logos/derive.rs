@@ -11,7 +11,7 @@ use super::template::{fill, fill_at, parse, tokens};
 use super::tokens::Code;
 use crate::diagnostic::{Report, Severity};
 use crate::emit::Features;
-use crate::emit::scanner::{Layout, Module, Runtime};
+use crate::emit::scanner::{ALLOWED_LINTS, Layout, Module, Runtime};
 use crate::expand::error_at;
 use crate::regex::{Alphabet, Encoding};
 use crate::syntax::{self, SpanTable};
@@ -39,14 +39,15 @@ const FILL: &str = "
         }
     }";
 
+/// It spells types out, since `Self::Source` is ambiguous where a variant has that name.
 const DERIVED: &str = "
     #[automatically_derived]
     impl<$parameters> __logos::Derived<$s> for $this {
         type Scanner = __lexgen::scanner::Rules;
-        const SCANNER: &'static Self::Scanner = &__lexgen::scanner::Rules;
+        const SCANNER: &'static __lexgen::scanner::Rules = &__lexgen::scanner::Rules;
         const SAMPLES: &'static ::core::primitive::str = $samples;
         #[inline]
-        fn driver() -> __logos::runtime::Driver<Self::Scanner> {
+        fn driver() -> __logos::runtime::Driver<__lexgen::scanner::Rules> {
             __lexgen::scanner::driver()
         }
         #[inline]
@@ -55,7 +56,7 @@ const DERIVED: &str = "
             ::core::ptr::from_ref(&__IDENTITY).addr()
         }
         #[inline(always)]
-        fn input(__source: &$s Self::Source) -> &$s [::core::primitive::u8] {
+        fn input(__source: &$s $source) -> &$s [::core::primitive::u8] {
             $input
         }
         $numbers
@@ -64,7 +65,7 @@ const DERIVED: &str = "
             match __code { $units }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn with_text(__code: __logos::Code, __text: <Self::Source as $library::Source>::Slice<$s>) -> Self {
+        fn with_text(__code: __logos::Code, __text: <$source as $library::Source>::Slice<$s>) -> Self {
             match __code { $texts }
         }
         #[inline]
@@ -149,8 +150,11 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
         ("error_callback", &error_callback),
     ]);
     items.extend([fill(DERIVED, &holes), scanner(&lowered, &tables, settings.library)]);
-    // Callbacks may call `Token::lexer` where the trait has not been imported, as with logos.
-    let block = "const _: () = { use $library::{__private as __logos, Logos as _}; $items };";
+    // As with logos, callbacks may use these two traits where they have not been imported.
+    let block = "const _: () = {
+        use $library::{__private as __logos, Logos as _, internal::LexerInternal as _};
+        $items
+    };";
     fill(block, &[("library", &library), ("items", &items)])
 }
 
@@ -158,7 +162,10 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
 fn scanner(lowered: &Lowered, tables: &ScannerTables, library: Option<Code<'_>>) -> TokenStream {
     let runtime = Runtime::At("super::runtime");
     let module = Module { name: "scanner", visibility: "pub", runtime, layout: Layout::Compact };
-    let scanner = parse(&module.write(&lowered.set, tables, &Features::all(&lowered.set, tables)));
+    let scanner = module.write(&lowered.set, tables, &Features::all(&lowered.set, tables));
+    // rustc's lints pass over a derive anyway, and to allow one fails in a crate that forbids it.
+    let (of_rustc, _) = ALLOWED_LINTS.split_once("clippy").unwrap_or_default();
+    let scanner = parse(&scanner.replacen(of_rustc, "", 1));
     let path = library.map_or_else(|| parse("::logos"), tokens);
     let first = library.map(super::tokens::unwrapped).and_then(|path| path.first()?.word());
     let import = match first {

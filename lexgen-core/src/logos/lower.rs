@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::definition::{Definition, Ignored, Text, Written};
+use super::definition::{Definition, Ignored, Written};
 use super::item::Enum;
 use super::patterns::{Literals, Regex, Regexes, bytes_of, pattern_too_large, with_ascii_cases};
 use super::priority::Priority;
@@ -150,7 +150,8 @@ fn only_skips(callback: Code<'_>) -> bool {
 
 /// What the automaton reads. Up to its release 0.15, logos took any byte string to ask for bytes.
 fn encoding(item: &Enum<'_>, regexes: &[Option<Regex>], report: &mut Report) -> Encoding {
-    let texts = || item.definitions.iter().filter_map(Definition::text);
+    let subpatterns = item.settings.subpatterns.iter().map(|(_, text)| text);
+    let mut texts = item.definitions.iter().filter_map(Definition::text).chain(subpatterns);
     let mut binary = item.definitions.iter().zip(regexes).filter(|(definition, regex)| {
         match (definition.text(), regex) {
             (_, Some(regex)) => !regex.meaning.properties().is_utf8(),
@@ -161,7 +162,7 @@ fn encoding(item: &Enum<'_>, regexes: &[Option<Regex>], report: &mut Report) -> 
     let is_text = match (item.settings.source, item.settings.utf8) {
         (Some(source), _) => is_string(source),
         (None, Some(utf8)) => utf8,
-        (None, None) if !texts().any(|text: &Text| text.is_bytes) => true,
+        (None, None) if !texts.any(|text| text.is_bytes) => true,
         (None, None) => holds_text(item) && binary.clone().next().is_none(),
     };
     if is_text && let Some((definition, _)) = binary.next() {

@@ -57,7 +57,7 @@ impl<'e> Regexes<'e> {
         let meaning = (flags.build().translate(&text, &tree))
             .map_err(|error| pasted::invalid(&text, span, error.kind(), error.span()))?;
         Ok(Regex {
-            priority: Priority::of_regex(&tree, &meaning, ignored.is_some()),
+            priority: Priority::of_regex(&tree, &meaning, ignored == Some(Ignored::Case)),
             text,
             meaning,
         })
@@ -79,7 +79,10 @@ impl<'e> Regexes<'e> {
             let is_name = |name: &str| {
                 !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_')
             };
-            match piece.split_once(')').filter(|(name, _)| is_name(name)) {
+            // Up to 0.15, logos read the name as Rust does.
+            let reference = (piece.split_once(')'))
+                .map(|(name, rest)| (name.trim().trim_start_matches("r#"), rest));
+            match reference.filter(|(name, _)| is_name(name)) {
                 Some((name, rest)) => text.extend([self.subpattern(name, written.span)?, rest]),
                 None => text.extend(["(?&", piece]),
             }
@@ -136,13 +139,13 @@ impl Literals {
     }
 
     pub fn pattern(&mut self, text: &Text, ignored: Option<Ignored>) -> (Pattern, Priority) {
-        let bytes = bytes_of(text);
+        let (bytes, makes_classes) = (bytes_of(text), ignored == Some(Ignored::Case));
         let ignored = ignored.map(|flag| if text.is_bytes { Ignored::AsciiCase } else { flag });
         let mut parts = Vec::new();
         let mut folded = 0;
         for chunk in bytes.utf8_chunks() {
             for c in chunk.valid().chars() {
-                folded += usize::from(ignored.is_some() && c.is_alphabetic());
+                folded += usize::from(makes_classes && c.is_alphabetic());
                 let letter = self.letters.entry((c, ignored));
                 parts.push(letter.or_insert_with(|| cases(c, ignored, self.encoding)).clone());
             }

@@ -10,7 +10,8 @@ use crate::regex::{Pattern, Shape};
 pub struct Priority {
     /// As logos has counted since 0.14: two for each character that must match.
     pub points: usize,
-    /// As 0.13 counted, with one for a class. It settles ties that a crate for 0.13 may rely on.
+    /// As 0.13 counted, with one for a class, or for a letter under `ignore(case)` but not
+    /// `ignore(ascii_case)`. It settles ties that a crate for 0.13 may rely on.
     old_points: usize,
 }
 

@@ -37,7 +37,11 @@ impl<'t> Settings<'t> {
         report: &mut Report,
     ) {
         while input.peek().is_some() {
-            let tokens = unwrapped(take_until(&mut input, ',', Angles::Always));
+            let tokens = match input.rest {
+                // logos needs no comma after `name(…)`.
+                [_, list, ..] if list.group(Delimiter::Parenthesis).is_some() => input.take(2),
+                _ => unwrapped(take_until(&mut input, ',', Angles::Always)),
+            };
             let setting = Cursor::new(tokens, input.span());
             let result = setting.whole("`,`", |setting| self.read_one(setting, skips, report));
             report.keep(result);

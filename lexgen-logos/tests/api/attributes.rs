@@ -65,6 +65,14 @@ fn byte_strings_ask_for_bytes_unless_the_enum_says_otherwise() {
     assert_eq!(items(b"a\xff".as_slice()), [Ok(Old::A(b"a")), Err(())]);
 
     #[derive(Logos, Debug, PartialEq)]
+    #[logos(subpattern r#box = b"\xff")]
+    enum Indirect {
+        #[regex("(?& r#box )")]
+        A,
+    }
+    assert_eq!(items(b"\xff".as_slice()), [Ok(Indirect::A)]);
+
+    #[derive(Logos, Debug, PartialEq)]
     enum New<'s> {
         #[token(b"a")]
         A(&'s str),
@@ -208,4 +216,31 @@ fn an_enum_with_no_pattern_yields_errors() {
     #[derive(Logos, Debug, PartialEq)]
     enum Nothing {}
     assert_eq!(spanned::<Nothing>("aé"), [(Err(()), 0..1), (Err(()), 1..3)]);
+}
+
+#[test]
+fn variants_may_be_named_as_the_associated_types() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token<'s> {
+        #[token("a")]
+        Source(&'s str),
+        #[token("b")]
+        Scanner,
+        #[token("c")]
+        Extras,
+    }
+    assert_eq!(items("abc"), [Token::Source("a"), Token::Scanner, Token::Extras].map(Ok));
+}
+
+#[test]
+fn a_list_in_parentheses_needs_no_comma_after_it() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip(" ") error(u8, |_| 7) skip("_"), skip("-"))]
+    enum Token {
+        #[regex("[a-z]")]
+        Letter,
+        #[token("x", ignore(case) priority = 3)]
+        X,
+    }
+    assert_eq!(items("a x_-?"), [Ok(Token::Letter), Ok(Token::X), Err(7)]);
 }

@@ -40,6 +40,8 @@ enum Token {
     #[token("m", |_| Filter::Emit(Token::Number(3)))]
     #[token("n", |_| FilterResult::<_, Fault>::Emit(Token::Number(4)))]
     #[token("o", |_| {})]
+    #[token("p", |lex| lex.bump_unchecked(1); Skip, priority = 3)]
+    #[token("q", |_| (Skip))]
     Unit,
 }
 
@@ -66,7 +68,7 @@ fn a_callback_makes_the_payload() {
 
 #[test]
 fn without_a_payload_it_decides_skips_or_chooses() {
-    assert_eq!(items("g1g0hijo"), [Ok(Token::Unit), Err(Fault::At(2)), Ok(Token::Unit)]);
+    assert_eq!(items("g1g0hijp?qo"), [Ok(Token::Unit), Err(Fault::At(2)), Ok(Token::Unit)]);
     assert_eq!(items("klmn"), [1, 2, 3, 4].map(|value| Ok(Token::Number(value))));
 }
 

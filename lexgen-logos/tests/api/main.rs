@@ -2,6 +2,7 @@
 //! compares them with logos itself.
 
 #![deny(warnings)]
+#![forbid(unreachable_patterns, unused_imports)]
 
 mod attributes;
 #[cfg(feature = "std")]

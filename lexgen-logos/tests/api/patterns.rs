@@ -20,9 +20,13 @@ fn the_priority_decides_and_not_the_order() {
         // A tie with `Word`, but for logos 0.13.
         #[token("_")]
         Blank,
+        #[token("x", ignore(ascii_case))]
+        #[regex("y", ignore(ascii_case))]
+        Axis,
     }
     use Token::*;
     assert_eq!(items("if iff 12 123 ab _"), [If, Word, Pairs, Word, Abc, Blank].map(Ok));
+    assert_eq!(items("x y"), [Axis, Axis].map(Ok));
 }
 
 #[test]
