@@ -28,6 +28,7 @@
 #[cfg(feature = "std")]
 mod batch;
 mod callback;
+mod input;
 #[doc(hidden)]
 pub mod internal;
 mod lexer;
@@ -110,5 +111,6 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use crate::batch::fill;
     pub use crate::callback::{Outcome, call, skipped, token};
-    pub use crate::scan::{Code, Derived, bytes, next};
+    pub use crate::input::{Input, Lent};
+    pub use crate::scan::{Code, Derived, next};
 }

@@ -6,7 +6,8 @@ use core::ops::{Deref, Range};
 /// Input for a [`Lexer`](crate::Lexer): `str`, `[u8]`, and whatever dereferences to one.
 ///
 /// The scanner reads a source in one piece. So to be named in `#[logos(source = …)]`, a type of your
-/// own needs a [`Source::Slice`] that is `AsRef<[u8]>`, and a [`Source::slice`] that is cheap.
+/// own needs a cheap [`Source::slice`] that gives a reference to text or bytes; or else it must itself
+/// be `AsRef<[u8]>`.
 #[expect(clippy::len_without_is_empty, reason = "a new method could clash with the user's")]
 pub trait Source {
     /// A part of the source.

@@ -129,7 +129,9 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
     let Some((tables, samples)) = built else { return items };
 
     let input = match settings.source {
-        Some(code) => fill_at(place(code), "__logos::bytes(__source)", &[]),
+        Some(code) => {
+            fill_at(place(code), "use __logos::Lent as _; __logos::Input(__source).bytes()", &[])
+        }
         None => parse(input),
     };
     let samples = parse(&format!("{samples:?}"));

@@ -142,6 +142,45 @@ fn a_source_may_be_the_users_own() {
     assert_eq!(("abc".read(1), "abc".read::<&[u8; 3]>(1)), (Some(b"bc"), None));
 }
 
+struct Copying(Vec<u8>);
+
+impl AsRef<[u8]> for Copying {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl Source for Copying {
+    type Slice<'a> = Vec<u8>;
+
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        self.0.read(offset)
+    }
+
+    fn slice(&self, range: Range<usize>) -> Option<Vec<u8>> {
+        self.0.get(range).map(Vec::from)
+    }
+
+    fn is_boundary(&self, index: usize) -> bool {
+        self.0.is_boundary(index)
+    }
+}
+
+#[test]
+fn the_slices_of_a_source_may_be_owned() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(source = Copying)]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word(Vec<u8>),
+    }
+    assert_eq!(items(&Copying(b"ab?".into())), [Ok(Token::Word(b"ab".into())), Err(())]);
+}
+
 mod elsewhere {
     pub use logos as library;
 
