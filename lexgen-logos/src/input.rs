@@ -13,7 +13,7 @@ where
     /// The slice from end to end.
     #[inline]
     pub fn bytes(self) -> &'s [u8] {
-        crate::scan::bytes(self.0)
+        self.0.slice(0..self.0.len()).expect("a source can be sliced from end to end").as_ref()
     }
 }
 

@@ -16,7 +16,7 @@ const ENDED: Code = NO_MATCH - 1;
 const PASSED: Code = NO_MATCH - 2;
 const UNDECIDED: Code = NO_MATCH - 3;
 
-/// What the derive knows of an enum.
+/// What the derive knows of an enum. Its methods are in scope in the user's callbacks.
 pub trait Derived<'s>: Logos<'s> {
     /// It has one mode.
     type Scanner: Scanner<Stack = [u8; 0]> + 'static;
@@ -28,9 +28,9 @@ pub trait Derived<'s>: Logos<'s> {
     const CODES: &'static [Code];
     /// For each byte that is a whole token with no payload, its code; otherwise 255.
     const UNITS_OF_BYTES: &'static [u8; 256];
-    /// The first code that is not for [`Derived::unit`].
+    /// The first code that is not for [`Derived::__unit`].
     const UNITS: Code;
-    /// The first that is not for [`Derived::with_text`] either.
+    /// The first that is not for [`Derived::__with_text`] either.
     const PLAIN: Code;
 
     /// For each class of wide characters, one with each first byte that the class has.
@@ -40,38 +40,28 @@ pub trait Derived<'s>: Logos<'s> {
     const SAMPLES: &'static str;
 
     /// A driver at the start of an input.
-    fn driver() -> Driver<Self::Scanner>;
+    fn __driver() -> Driver<Self::Scanner>;
 
     /// The same for all uses of this automaton, and for no other's.
-    fn identity() -> usize;
+    fn __identity() -> usize;
 
     /// What the automaton reads.
-    fn input(source: &'s Self::Source) -> &'s [u8];
+    fn __input(source: &'s Self::Source) -> &'s [u8];
 
     /// The variant with no payload that has this code.
-    fn unit(code: Code) -> Self;
+    fn __unit(code: Code) -> Self;
 
     /// The variant that has this code and holds its text.
-    fn with_text(code: Code, text: <Self::Source as Source>::Slice<'s>) -> Self;
+    fn __with_text(code: Code, text: <Self::Source as Source>::Slice<'s>) -> Self;
 
     /// What a match with any other code, at the lexer's span, comes to.
-    fn outcome(lexer: &mut Lexer<'s, Self>, code: Code) -> Outcome<Self, Self::Error>;
+    fn __outcome(lexer: &mut Lexer<'s, Self>, code: Code) -> Outcome<Self, Self::Error>;
 
     /// The error for the lexer's span, where no callback has given one.
     #[inline]
-    fn error(_lexer: &mut Lexer<'s, Self>) -> Self::Error {
+    fn __error(_lexer: &mut Lexer<'s, Self>) -> Self::Error {
         Self::Error::default()
     }
-}
-
-/// The whole of a source of the user's own.
-#[inline]
-pub fn bytes<'s, S, Slice>(source: &'s S) -> &'s [u8]
-where
-    S: Source<Slice<'s> = &'s Slice> + ?Sized,
-    Slice: AsRef<[u8]> + ?Sized + 's,
-{
-    source.slice(0..source.len()).expect("a source can be sliced from end to end").as_ref()
 }
 
 /// The next item, after any number of skips.
@@ -94,9 +84,9 @@ pub fn next<'s, Token: Derived<'s>>(
 #[inline(always)]
 pub fn plain<'s, Token: Derived<'s>>(code: Code, source: &'s Token::Source, span: Span) -> Token {
     if Token::UNITS == Token::PLAIN || code < Token::UNITS {
-        Token::unit(code)
+        Token::__unit(code)
     } else {
-        Token::with_text(code, part(source, span))
+        Token::__with_text(code, part(source, span))
     }
 }
 
@@ -106,10 +96,10 @@ pub fn called<'s, Token: Derived<'s>>(
     lexer: &mut Lexer<'s, Token>,
     code: Code,
 ) -> Option<Result<Token, Token::Error>> {
-    match Token::outcome(lexer, code) {
+    match Token::__outcome(lexer, code) {
         Outcome::Token(token) => Some(Ok(token)),
         Outcome::Error(error) => Some(Err(error)),
-        Outcome::Rejected => Some(Err(Token::error(lexer))),
+        Outcome::Rejected => Some(Err(Token::__error(lexer))),
         Outcome::Skipped => None,
     }
 }
@@ -124,7 +114,7 @@ pub fn code_of<'s, Token: Derived<'s>>(RuleId(rule): RuleId) -> Code {
 /// As in the runtime's driver, only tokens of one byte are taken in line.
 #[inline(always)]
 pub fn scan<'s, Token: Derived<'s>>(lexer: &mut Lexer<'s, Token>) -> Option<Code> {
-    let (input, position) = (Token::input(lexer.source()), lexer.end);
+    let (input, position) = (Token::__input(lexer.source()), lexer.end);
     if position < input.len() {
         let code = Token::UNITS_OF_BYTES[input[position] as usize] as Code;
         if code < 255 && code < Token::UNITS {
@@ -177,7 +167,7 @@ fn scan_on<'s, Token: Derived<'s>>(
 pub fn scan_of<'s, Token: Derived<'s>>(lexer: &Lexer<'s, Token>) -> Scan<'s, Token::Scanner> {
     Scan {
         scanner: Token::SCANNER,
-        input: Token::input(lexer.source()),
+        input: Token::__input(lexer.source()),
         is_last: !lexer.is_partial,
     }
 }
@@ -193,15 +183,15 @@ fn scan_slowly<'s, Token: Derived<'s>>(
     if start == scan.input.len() {
         return (ENDED, start);
     }
-    let (tables, mut driver) = (scan.scanner.tables(), Token::driver());
+    let (tables, mut driver) = (scan.scanner.tables(), Token::__driver());
     let state = tables.start(0, scan.input, start, 0);
     driver.place.position = start;
     if start < lexer.memory.horizon {
-        lexer.memory.recall(Token::identity(), &mut driver.dead_ends);
+        lexer.memory.recall(Token::__identity(), &mut driver.dead_ends);
     }
     let Ok(attempt) = driver.longest_match(scan, state) else { return (ENDED, start) };
     if driver.dead_ends.horizon > start {
-        lexer.memory.keep(Token::identity(), &mut driver.dead_ends);
+        lexer.memory.keep(Token::__identity(), &mut driver.dead_ends);
     }
     let Some(rule) = attempt.rule else {
         return (

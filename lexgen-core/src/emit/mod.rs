@@ -18,6 +18,7 @@ use proc_macro2::TokenStream;
 
 use self::api::{Api, Naming};
 pub use self::features::Features;
+pub use self::hygiene::for_macro;
 use self::scanner::{Layout, Module};
 use crate::rules::{Checked, Splices};
 
@@ -46,7 +47,7 @@ pub fn expansion(
     ];
     let needed: Vec<_> = needed.into_iter().filter(|it| it.1).map(|it| it.0).collect();
     let parse = |code: String| {
-        hygiene::for_macro(&code, &needed)
+        for_macro(&code, &needed)
             .parse::<TokenStream>()
             .expect("generated code is made of Rust's tokens")
     };

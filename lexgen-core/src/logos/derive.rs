@@ -10,8 +10,8 @@ use super::lower::Lowered;
 use super::template::{fill, fill_at, parse, tokens};
 use super::tokens::Code;
 use crate::diagnostic::{Report, Severity};
-use crate::emit::Features;
-use crate::emit::scanner::{ALLOWED_LINTS, Layout, Module, Runtime};
+use crate::emit::scanner::{Layout, Module, Runtime};
+use crate::emit::{Features, for_macro};
 use crate::expand::error_at;
 use crate::regex::{Alphabet, Encoding};
 use crate::syntax::{self, SpanTable};
@@ -47,29 +47,29 @@ const DERIVED: &str = "
         const SCANNER: &'static __lexgen::scanner::Rules = &__lexgen::scanner::Rules;
         const SAMPLES: &'static ::core::primitive::str = $samples;
         #[inline]
-        fn driver() -> __logos::runtime::Driver<__lexgen::scanner::Rules> {
+        fn __driver() -> __logos::runtime::Driver<__lexgen::scanner::Rules> {
             __lexgen::scanner::driver()
         }
         #[inline]
-        fn identity() -> ::core::primitive::usize {
+        fn __identity() -> ::core::primitive::usize {
             static __IDENTITY: ::core::primitive::u8 = 0;
             ::core::ptr::from_ref(&__IDENTITY).addr()
         }
         #[inline(always)]
-        fn input(__source: &$s $source) -> &$s [::core::primitive::u8] {
+        fn __input(__source: &$s $source) -> &$s [::core::primitive::u8] {
             $input
         }
         $numbers
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn unit(__code: __logos::Code) -> Self {
+        fn __unit(__code: __logos::Code) -> Self {
             match __code { $units }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn with_text(__code: __logos::Code, __text: <$source as $library::Source>::Slice<$s>) -> Self {
+        fn __with_text(__code: __logos::Code, __text: <$source as $library::Source>::Slice<$s>) -> Self {
             match __code { $texts }
         }
         #[inline]
-        fn outcome(__lexer: &mut $library::Lexer<$s, Self>, __code: __logos::Code)
+        fn __outcome(__lexer: &mut $library::Lexer<$s, Self>, __code: __logos::Code)
             -> __logos::Outcome<Self, $error> {
             match __code { $others _ => __logos::Outcome::Rejected }
         }
@@ -137,7 +137,7 @@ fn implementation(item: &Enum<'_>, spans: &SpanTable, report: &mut Report) -> To
     let samples = parse(&format!("{samples:?}"));
     let Arms { numbers, units, texts, others } = Arms::new(item, &lowered, &tables, spans);
     let error_callback = settings.error_callback.map_or_else(TokenStream::new, |callback| {
-        let method = "#[inline] fn error(__lexer: &mut $library::Lexer<$s, Self>) -> $error {
+        let method = "#[inline] fn __error(__lexer: &mut $library::Lexer<$s, Self>) -> $error {
             ::core::convert::Into::into($call)
         }";
         fill_at(place(callback), method, &[&holes[..], &[("call", &call(callback))]].concat())
@@ -165,9 +165,7 @@ fn scanner(lowered: &Lowered, tables: &ScannerTables, library: Option<Code<'_>>)
     let runtime = Runtime::At("super::runtime");
     let module = Module { name: "scanner", visibility: "pub", runtime, layout: Layout::Compact };
     let scanner = module.write(&lowered.set, tables, &Features::all(&lowered.set, tables));
-    // rustc's lints pass over a derive anyway, and to allow one fails in a crate that forbids it.
-    let (of_rustc, _) = ALLOWED_LINTS.split_once("clippy").unwrap_or_default();
-    let scanner = parse(&scanner.replacen(of_rustc, "", 1));
+    let scanner = parse(&for_macro(&scanner, &[]));
     let path = library.map_or_else(|| parse("::logos"), tokens);
     let first = library.map(super::tokens::unwrapped).and_then(|path| path.first()?.word());
     let import = match first {
