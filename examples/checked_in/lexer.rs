@@ -86,6 +86,11 @@ pub enum LexKind {
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(dead_code, unreachable_code, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
 impl LexKind {
+    /// A rule that yields no token has the first.
+    const OF_RULES: &[Self] = &[
+        Self::Bool, Self::Int, Self::Key, Self::String, Self::Equals, Self::Bool, Self::Bool,
+    ];
+
     /// The name of the kind's rule, as it is written there.
     #[must_use]
     pub const fn name(self) -> &'static str {
@@ -102,6 +107,12 @@ impl LexKind {
             Token::String { .. } => Self::String,
             Token::Equals { .. } => Self::Equals,
         }
+    }
+
+    /// Whether a match of this kind may fail to make its payload.
+    #[inline]
+    const fn is_parsed(self) -> bool {
+        ::core::matches!(self, Self::Bool | Self::Int)
     }
 }
 
@@ -215,53 +226,48 @@ mod __lexgen {
         }
 
         #[inline(always)]
-        fn direct(&self, arm: u8, input: &[u8], start: usize, modes: &mut Modes<Stack>) -> Found {
+        fn direct(&self, arm: u8, input: &[u8], is_last: bool, start: usize, modes: &mut Modes<Stack>) -> Found {
             // At each jump, `position` is that of the byte that leads to the state.
             let mut position = start;
             'state_8: { 'state_6: { 'state_3: { 'state_4: { 'state_5: {
             // A comparison settles the likeliest arm sooner than a jump through a table would.
-            if arm >= 5 {
+            if arm >= 6 {
                 break 'state_8;
             }
             match arm {
-                1 => break 'state_5,
-                2 => break 'state_4,
-                3 => break 'state_3,
-                4 => break 'state_6,
+                FirstBytes::STRAY => return Found::Stray,
+                2 => break 'state_5,
+                3 => break 'state_4,
+                4 => break 'state_3,
+                5 => break 'state_6,
                 _ => return Found::Unknown,
             }
             } // State 5, as after "-"
             position += 1;
-            if position >= input.len() { return at_end(self, State(5), position); }
+            if position >= input.len() { return Found::Unknown; }
             match input[position] {
                 b'0'..=b'9' => break 'state_6,
                 _ => return Found::Unknown,
             }
             } // State 4, as after "#"
             position = after_run::<2>(self, input, position + 1);
-            if position >= input.len() { return at_end(self, State(4), position); }
-            match input[position] {
-                _ => return Found::Skip(position),
-            }
+            if position >= input.len() { return Found::Skip(position).if_last(is_last); }
+            return Found::Skip(position);
             } // State 3, as after "\""
             position = after_run::<1>(self, input, position + 1);
-            if position >= input.len() { return at_end(self, State(3), position); }
+            if position >= input.len() { return Found::Unknown; }
             match input[position] {
                 b'"' => return Found::Token(RuleId(3), position + 1), // STRING
                 _ => return Found::Unknown,
             }
             } // State 6, as after "0"
             position = after_run::<3>(self, input, position + 1);
-            if position >= input.len() { return at_end(self, State(6), position); }
-            match input[position] {
-                _ => return Found::Token(RuleId(1), position), // INT
-            }
+            if position >= input.len() { return Found::Token(RuleId(1), position).if_last(is_last); }
+            return Found::Token(RuleId(1), position); // INT
             } // State 8, as after "a"
             position = after_run::<4>(self, input, position + 1);
-            if position >= input.len() { return at_end(self, State(8), position); }
-            match input[position] {
-                _ => return Found::Host(RuleId(2), position), // KEY
-            }
+            if position >= input.len() { return Found::Host(RuleId(2), position).if_last(is_last); }
+            return Found::Host(RuleId(2), position); // KEY
         }
 
         #[inline(always)]
@@ -324,18 +330,22 @@ mod __lexgen {
         keywords_are_plain: true,
         lanes: Some(LaneTables {
             class_sets: &[0, 1, 5, 4, 1, 1, 1, 3, 1, 3],
-            state_sets: &[0, 1, 0, 0, 0, 0, 0, 4, 1, 0, 2],
-            set_targets: &[0, 1, 0, 0, 0, 0, 0, 7, 8, 0, 10],
+            state_sets: &[0, 1, 0, 0, 0, 4, 1, 0, 2],
+            set_targets: &[0, 1, 0, 0, 0, 5, 6, 0, 8],
             checks: &[0, 0, 0, 0, 0, 4, 0, 0, 0, 7, 7],
-            targets: &[0, 0, 0, 0, 0, 11, 0, 0, 0, 3, 3],
-            starts: [
-                &[0, 132, 135, 135, 129, 136, 130, 131, 137, 138],
-                &[0, 132, 135, 135, 129, 136, 130, 131, 137, 138],
+            targets: &[0, 0, 0, 0, 0, 9, 0, 0, 0, 3, 3],
+            starts: &[0, 132, 133, 133, 129, 134, 130, 131, 135, 136],
+            guesses: &[0, 132, 133, 133, 129, 134, 130, 131, 135, 136],
+            keyword_lengths: &[
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                16,
             ],
             trap: 4,
             outcomes: [
-                &[0, 255, 255, 3, 255, 255, 255, 1, 1, 6, 4, 255],
-                &[0, 127, 127, 0, 127, 127, 127, 0, 0, 0, 128, 127],
+                &[0, 255, 255, 3, 255, 1, 1, 6, 4, 255], &[0, 127, 127, 0, 127, 0, 0, 0, 128, 127],
             ],
         }),
     };
@@ -347,11 +357,11 @@ mod __lexgen {
     };
 
     pub const FIRST_BYTES_0: Numbers<'static> = Numbers::U8(&[
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 63, 63, 0, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-        0, 0, 0, 0, 63, 0, 3, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-        4, 0, 0, 0, 68, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-        5, 5, 5, 5, 5, 0, 0, 0, 0, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-        5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        1, 1, 1, 1, 1, 1, 1, 1, 1, 63, 63, 1, 1, 63, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+        1, 1, 1, 1, 63, 1, 4, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+        5, 1, 1, 1, 68, 1, 1, 1, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+        6, 6, 6, 6, 6, 1, 1, 1, 1, 6, 1, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+        6, 6, 6, 6, 6, 6, 6, 6, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -539,7 +549,10 @@ mod __lexgen {
         !u64::MAX.unbounded_shl(bound.saturating_sub(64 * word) as u32)
     }
 
-    // == Skips the bytes that a state loops on, 16 at a time.
+    // == Skips the bytes that a state loops on, a vector at a time.
+
+    /// A vector, and the byte after it, which may end a pair.
+    const CHUNK: usize = vector::WIDTH + 1;
 
     /// Text over which the automaton stays in one state.
     pub enum Run {
@@ -551,20 +564,20 @@ mod __lexgen {
         /// Where the run that starts at `position` ends.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn end(&self, input: &[u8], mut position: usize) -> usize {
+            // Most runs end in this chunk. For a loop the constants would first be put into registers.
+            if let Some(bytes) = chunk_at(input, position) {
+                match self.length_in(bytes, 0) {
+                    Some(length) => return position + length,
+                    None => position += vector::WIDTH,
+                }
+            }
             while let Some(bytes) = chunk_at(input, position) {
                 match self.length_in(bytes, 0) {
                     Some(length) => return position + length,
-                    None => position += 16,
+                    None => position += vector::WIDTH,
                 }
             }
             cold();
-            // The last chunk overlaps what was tested, and leaves one byte.
-            if let (Some(bytes), offset @ ..16) = (input.last_chunk(), position + 17 - input.len()) {
-                match self.length_in(bytes, offset) {
-                    Some(length) => return position + length,
-                    None => position = input.len() - 1,
-                }
-            }
             self.end_by_bytes(input, position, input.len())
         }
 
@@ -577,9 +590,9 @@ mod __lexgen {
             at
         }
 
-        /// How far from `offset` the run ends, if that is in the first 16 of `bytes`.
+        /// How far from `offset` the run ends, if that is before the last of `bytes`.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn length_in(&self, bytes: &[u8; 17], offset: usize) -> Option<usize> {
+        pub fn length_in(&self, bytes: &[u8; CHUNK], offset: usize) -> Option<usize> {
             let flip = |is_flipped| if is_flipped { vector::ALL } else { 0 };
             let ends = match self {
                 Run::While(set) => vector::in_ranges(set, bytes.first_chunk()?) ^ flip(!set.negated),
@@ -689,9 +702,12 @@ mod __lexgen {
         /// Any other edge is in the slot `(state + class) % 128`, whose check is the class.
         pub checks: &'a [u8],
         pub targets: &'a [u8],
-        /// The state after a first byte of each class. The second list takes a byte that starts no match
-        /// to be inside a string, which rights a lane that began in one.
-        pub starts: [&'a [u8]; 2],
+        /// The state after a first byte of each class.
+        pub starts: &'a [u8],
+        /// The same while a lane warms up. A byte that starts no match is then taken to be inside a string.
+        pub guesses: &'a [u8],
+        /// For each first byte, a bit for the length of each keyword. They count modulo 128 and 8.
+        pub keyword_lengths: &'a [u8],
         /// The state in which lanes begin. It dies at the first character.
         pub trap: u8,
         /// The low and the high byte of what an event of each state means: a constant below, or a token's rule.
@@ -713,27 +729,51 @@ mod __lexgen {
         pub const SEAM: u8 = Self::AFTER_EVENT;
     }
 
-    /// The state of each event of a window, and its offset from `base` in the input.
-    pub struct Events<'a> {
+    /// The events of a window: the state of each, its offset from `base` in the input, and the byte there.
+    pub struct Events {
         pub base: usize,
-        pub states: &'a [u8],
-        pub offsets: &'a [u16],
+        pub count: usize,
+        /// First each byte's class, after 64 zeros; then each byte's event, or 0; at last only the events.
+        pub states: [u8; 128 + Self::MOST_BYTES],
+        pub offsets: [u16; 64 + Self::MOST],
+        pub bytes: [u8; 64 + Self::MOST],
     }
 
-    /// The rules of some tokens, and which of them may be keywords. Settling their kinds may undo some, so
-    /// they are few: at most `room`.
+    impl Events {
+        pub const MOST: usize = if wide_vector::IS_BUILT { 8192 } else { 0 };
+        /// A lane has blocks of 16 bytes. An odd number of them spreads the lanes over the cache.
+        pub const MOST_BYTES: usize = if wide_vector::IS_BUILT { 64 * 16 * 17 } else { 0 };
+        pub const NONE: Self = Events {
+            base: 0,
+            count: 0,
+            states: [0; _],
+            offsets: [0; _],
+            bytes: [0; _],
+        };
+
+        #[inline(always)]
+        pub fn position(&self, event: usize) -> usize {
+            self.base + self.offsets[event] as usize
+        }
+    }
+
+    /// The rules and offsets of some tokens, and which of them may be keywords. Settling their kinds may undo
+    /// some, so they are few: at most `room`.
     pub struct Segment {
         pub room: usize,
         pub count: usize,
-        pub rules: [u16; 256],
+        pub rules: [u16; Self::MOST],
+        pub offsets: [[u16; Self::MOST + Self::SLACK]; 2],
         pub host_count: usize,
-        pub hosts: [u16; 256],
+        pub hosts: [u16; Self::MOST],
     }
 
     impl Segment {
-        pub const EMPTY: Self = Segment { room: 256, count: 0, rules: [0; _], host_count: 0, hosts: [0; _] };
+        pub const MOST: usize = 512;
         /// Tokens are copied this many at a time, so each list needs as much room.
         pub const SLACK: usize = 32;
+        pub const EMPTY: Self =
+            Segment { room: 0, count: 0, rules: [0; _], offsets: [[0; _]; 2], host_count: 0, hosts: [0; _] };
     }
 
     // == The packed automaton.
@@ -964,6 +1004,8 @@ mod __lexgen {
     pub struct FirstBytes<'a>(pub Numbers<'a>);
 
     impl FirstBytes<'_> {
+        /// The arm of the bytes that are errors by themselves.
+        pub const STRAY: u8 = 1;
         /// The byte is white space between tokens.
         pub const GAP: usize = 63;
         pub const FIRST_RULE: usize = 64;
@@ -1011,8 +1053,18 @@ mod __lexgen {
         /// The same, unless its text is a keyword.
         Host(RuleId, usize),
         Skip(usize),
+        /// The first byte is an ASCII character that starts no match: the commonest error.
+        Stray,
         /// Only the third tier can tell.
         Unknown,
+    }
+
+    impl Found {
+        /// For a match that has reached the end of the input: with more to come, it may go on.
+        #[inline(always)]
+        pub fn if_last(self, is_last: bool) -> Found {
+            if is_last { self } else { Found::Unknown }
+        }
     }
 
     /// A rule set's tables, and the calls that generated code answers with constants.
@@ -1031,7 +1083,7 @@ mod __lexgen {
         fn first(&self, mode: ModeId, input: &[u8], position: usize, skips_gap: bool) -> (usize, First);
 
         /// Takes the match at `start`, whose first byte led to `arm`, as far as the direct code goes.
-        fn direct(&self, arm: u8, input: &[u8], start: usize, modes: &mut Modes<Self::Stack>) -> Found;
+        fn direct(&self, arm: u8, input: &[u8], is_last: bool, start: usize, modes: &mut Modes<Self::Stack>) -> Found;
 
         /// Where the run numbered `run` ends.
         fn run_end(&self, run: usize, input: &[u8], position: usize) -> usize;
@@ -1072,24 +1124,32 @@ mod __lexgen {
     //    back. With no last match to remember, its state fits in two registers.
 
     impl<S: Scanner> Scan<'_, S> {
-        /// The attempt at `start`, whose first byte led to `arm`. The result is a match or unknown.
+        /// The first two tiers from `position`: where the next match starts, and what they make of it. Before
+        /// `horizon` an attempt must be held against the dead ends, which only the third tier does.
+        #[inline(always)]
+        pub fn first_tiers(
+            &self,
+            (mode, modes): (ModeId, &mut Modes<S::Stack>),
+            position: usize,
+        ) -> (usize, Found) {
+            match self.scanner.first(mode, self.input, position, true) {
+                (start, First::Token(rule)) => (start, Found::Token(rule, start + 1)),
+                (start, First::Arm(arm)) => (start, self.quickly(mode, arm, start, modes)),
+            }
+        }
+
+        /// The attempt at `start`, whose first byte led to `arm`.
         #[inline(always)]
         pub fn quickly(&self, mode: ModeId, arm: u8, start: usize, modes: &mut Modes<S::Stack>) -> Found {
-            let (tables, found) = (self.scanner.tables(), self.scanner.direct(arm, self.input, start, modes));
+            let found = self.scanner.direct(arm, self.input, self.is_last, start, modes);
             if let Found::Host(host, end) = found {
                 let rule = self.scanner.keyword(mode, host, &self.input[start..], end - start);
+                let tables = self.scanner.tables();
                 let is_plain = tables.keywords_are_plain || tables.effects(rule).is_plain();
                 return if is_plain { Found::Token(rule, end) } else { Found::Unknown };
             }
             found
         }
-    }
-
-    /// Leaves an attempt that has reached the end of the input to a tier that knows if more may come.
-    #[inline(always)]
-    pub fn at_end(scanner: &impl Scanner, state: State, position: usize) -> Found {
-        cold();
-        Found::Unknown
     }
 
     /// Where the run numbered `RUN` ends. It makes no call, for which its caller would have to save registers.
@@ -1517,24 +1577,30 @@ mod __lexgen {
     const UNDECIDED: Code = FAILED + 3;
 
     impl<S: Scanner> Driver<S> {
-        /// The code and the bounds of the next match or error. `IS_STREAM` says that the input may not have
-        /// been whole at the last call.
+        /// The code and the bounds of the next match or error.
         #[inline(always)]
-        pub fn next_match<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
+        pub fn next_match<const IS_STREAM: bool, const IN_LINE: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
             let (tables, position) = (scan.scanner.tables(), self.place.position);
             if let (false, (_, First::Token(rule))) =
-                (IS_STREAM, scan.scanner.first(self.mode(tables), scan.input, position, false))
+                (IS_STREAM || IN_LINE, scan.scanner.first(self.mode(tables), scan.input, position, false))
             {
                 return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
             }
-            let (code, end) = self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, position);
+            if !IS_STREAM && position >= scan.input.len() && self.ends_quietly(tables) {
+                cold();
+                return (STOPPED, self.place.take(position..position, false));
+            }
+            let (code, end) = match IN_LINE {
+                true => self.match_in_line::<IS_STREAM>(scan, position),
+                false => self.match_quickly::<IS_STREAM>(scan.scanner, scan.input, scan.is_last, position),
+            };
             // Written again, so that a caller's loop keeps it in a register.
             self.place.position = end;
             let own_start = self.start;
             (code, Bounds { start: self.start, own_start, end })
         }
 
-        /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+        /// The parts of the scan are passed in registers.
         #[inline(never)]
         fn match_quickly<const IS_STREAM: bool>(
             &mut self,
@@ -1543,23 +1609,34 @@ mod __lexgen {
             is_last: bool,
             position: usize,
         ) -> (Code, usize) {
-            let (scan, tables) = (Scan { scanner, input, is_last: is_last || !IS_STREAM }, scanner.tables());
-            let mut code = UNDECIDED;
+            self.match_in_line::<IS_STREAM>(&Scan { scanner, input, is_last: is_last || !IS_STREAM }, position)
+        }
+
+        /// The first two tiers, once. With a loop here, every call would begin by loading all vector constants.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn match_in_line<const IS_STREAM: bool>(&mut self, scan: &Scan<'_, S>, position: usize) -> (Code, usize) {
+            let (&Scan { scanner, input, .. }, tables, mut code) = (scan, scan.scanner.tables(), UNDECIDED);
             if !IS_STREAM || self.suspended.is_none() {
                 let (mode, may_keep) = (self.mode(tables), tables.may_keep());
-                let (start, first) = scanner.first(mode, input, position, true);
-                let found = match first {
-                    First::Token(rule) => Found::Token(rule, start + 1),
-                    First::Arm(arm) => scan.quickly(mode, arm, start, &mut self.place.modes),
-                };
+                let (start, found) = scan.first_tiers(
+                    (mode, &mut self.place.modes),
+                    position,
+                );
                 match found {
                     Found::Token(rule, end) => {
                         let bounds = self.place.take(start..end, may_keep);
                         return self.encode(tables, (Ok(rule), bounds));
                     }
                     Found::Skip(end) => (_, code) = (self.place.take(start..end, may_keep), PASSED),
-                    _ if may_keep && start == self.place.position => {}
-                    _ => _ = self.place.take(start..start, may_keep),
+                    _ => {
+                        if !may_keep || start != self.place.position {
+                            self.place.take(start..start, may_keep);
+                        }
+                        if let Found::Stray = found {
+                            let error = self.place.pass_error(Fault::Unexpected(input[start].into()), 1);
+                            return self.encode(tables, error);
+                        }
+                    }
                 }
             }
             if self.is_looping {
@@ -1583,8 +1660,6 @@ mod __lexgen {
                 if code == UNDECIDED {
                     if is_last && self.place.position == input.len() && self.ends_quietly(tables) {
                         return (STOPPED, self.place.position);
-                    } else if let Some(error) = self.pass_stray_byte(&scan) {
-                        return self.encode(tables, error);
                     }
                     match self.match_slowly(&scan) {
                         Ok(Some(scanned)) => return self.encode(tables, scanned),
@@ -1605,16 +1680,6 @@ mod __lexgen {
         #[inline(always)]
         fn ends_quietly(&self, tables: &Tables<'_>) -> bool {
             self.place.modes.depth == 0 && self.place.kept == 0 && tables.eof_rule(self.mode(tables)).is_none()
-        }
-
-        /// The commonest error, without the third tier: an ASCII character that starts no match.
-        #[inline(always)]
-        fn pass_stray_byte(&mut self, scan: &Scan<'_, S>) -> Option<Scanned> {
-            let (tables, start) = (scan.scanner.tables(), self.place.position);
-            let (byte, mode) = (*scan.input.get(start).filter(|byte| byte.is_ascii())?, self.mode(tables));
-            let is_stray = self.suspended.is_none()
-                && scan.step(tables.start(mode, scan.input, start, self.released), start).0 == DEAD;
-            is_stray.then(|| self.place.pass_error(Fault::Unexpected(byte.into()), 1))
         }
 
         /// The code and the end of a match. The driver keeps the rest.
@@ -1655,8 +1720,9 @@ mod __lexgen {
     impl<S: Scanner> Driver<S> {
         /// The next item; `None` after the last, or, unless the input is the last, if it takes more. The
         /// input must start with that of the call before; `IS_STREAM` says that it may not have been whole then.
+        /// `IN_LINE` is for a loop of our own, which gains by a copy of the first two tiers.
         #[inline(always)]
-        pub fn next<const IS_STREAM: bool, F: Facade<S::Stack>>(
+        pub fn next<const IS_STREAM: bool, const IN_LINE: bool, F: Facade<S::Stack>>(
             &mut self,
             scan: &Scan<'_, S>,
             facade: &mut F,
@@ -1665,7 +1731,7 @@ mod __lexgen {
                 if !scan.is_last && self.awaited == Some(Awaited::LastPiece) {
                     return None;
                 }
-                let (code, bounds) = self.next_match::<IS_STREAM>(scan);
+                let (code, bounds) = self.next_match::<IS_STREAM, IN_LINE>(scan);
                 if code >= FAILED {
                     cold();
                     return if code == FAILED { Some(facade.item((Err(self.fault), bounds))) } else { None };
@@ -1715,7 +1781,10 @@ mod __lexgen {
         /// Moves on to `position`, if the lexer is in its first mode with nothing kept or suspended.
         fn skip_to(&mut self, position: usize) -> bool;
 
-        /// The kind of a plain match of `rule`; `None` if only `pull` can tell.
+        /// The kind of every match of `rule`, if that needs no look at it. There may be no such rule.
+        fn plain_kind(&self, rule: RuleId) -> Option<Self::Kind>;
+
+        /// The kind of the match of `rule` at `span`; `None` if only `pull` can tell.
         fn kind(&mut self, rule: RuleId, span: Range<usize>) -> Option<Self::Kind>;
     }
 
@@ -1767,8 +1836,6 @@ mod __lexgen {
 
     // == Fills a batch from the events that 64 lanes find in one window of the input.
 
-    /// A lane has 16 bytes for each of its blocks. An odd number of them spreads the lanes over the cache.
-    const MOST_BLOCKS: usize = 17;
     /// Less input is not worth a window.
     const LEAST_WINDOW: usize = 1024;
 
@@ -1777,11 +1844,10 @@ mod __lexgen {
 
     /// Room for the lanes to work in, and what they have learnt of the input. No result depends on that.
     pub struct Window {
-        bytes: [u8; if wide_vector::IS_BUILT { 64 + 1024 * MOST_BLOCKS } else { 0 }],
-        offsets: [u16; if wide_vector::IS_BUILT { 2 * BATCH_ITEMS } else { 0 }],
-        blocks: usize,
-        /// Which of [`LaneTables::starts`] is in use.
-        guess: bool,
+        events: Events,
+        segment: Segment,
+        /// The size of the next window; 0 if nothing is known.
+        size: usize,
         /// How many windows in a row were slower than the ordinary scanner, and how many bytes that now gets.
         losses: u32,
         bytes_to_pull: usize,
@@ -1798,10 +1864,9 @@ mod __lexgen {
 
     impl Window {
         pub const EMPTY: Self = Window {
-            bytes: [0; _],
-            offsets: [0; _],
-            blocks: 0,
-            guess: false,
+            events: Events::NONE,
+            segment: Segment::EMPTY,
+            size: 0,
             losses: 0,
             bytes_to_pull: 0,
             fixed_size: None,
@@ -1816,21 +1881,12 @@ mod __lexgen {
             match &scan.scanner.tables().lanes {
                 // The first item is pulled, since only the driver knows what to do with a byte-order mark.
                 Some(lanes) if is_worth && self.bytes_to_pull == 0 && base > 0 && filling.source.skip_to(base) => {
-                    let size = size.min(1024 * if self.blocks == 0 { 9 } else { self.blocks.min(MOST_BLOCKS) });
-                    let starts = lanes.starts[usize::from(!self.guess)];
-                    let events = wide_vector::find_events(
-                        scan,
-                        lanes,
-                        starts,
-                        base..base + size,
-                        &mut self.bytes,
-                        &mut self.offsets,
-                    );
+                    let size = size.min(if self.size == 0 { 9 * 1024 } else { self.size }).min(Events::MOST_BYTES);
+                    wide_vector::find_events(scan, lanes, base..base + size, &mut self.events);
                     scan.scanner.count_steps(size);
-                    let (pulled, repairs) = filling.harvest(lanes, &events);
+                    let (pulled, repairs) = filling.harvest(lanes, &self.events, &mut self.segment);
                     // In the time that a window takes for a byte, roughly.
                     let (saved, spent) = (24 * filling.batch.length, size + 30 * pulled + 120 * repairs);
-                    self.guess ^= saved < spent || 32 * repairs > filling.batch.length;
                     self.learn(saved < spent, size, filling.source.position() - base, filling.batch);
                 }
                 Some(_) if is_worth => {
@@ -1853,24 +1909,27 @@ mod __lexgen {
             self.losses = if is_loss && self.fixed_size.is_none() { self.losses.min(6) + 1 } else { 0 };
             self.bytes_to_pull = if self.losses > 1 { size << self.losses >> 1 } else { 0 };
             let used = batch.length.max(batch.error_count * (BATCH_ITEMS / batch.errors.len())).max(1);
-            self.blocks = (covered.saturating_mul(BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1;
+            self.size =
+                1024 * ((covered.min(Events::MOST_BYTES) * (BATCH_ITEMS / 8 * 7) / used / 1024).saturating_sub(1) | 1);
         }
     }
 
     impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
         /// Turns `events` into items. Returns how many the scanner had to find, and how often it took over.
         #[inline(always)]
-        fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events<'_>) -> (usize, usize) {
-            let (mut event, mut pulled, mut repairs, mut segment) = (0, 0, 0, Segment::EMPTY);
-            let place = |event: usize| events.base + events.offsets[event] as usize;
-            while event + 1 < events.offsets.len() && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
+        fn harvest(&mut self, lanes: &LaneTables<'_>, events: &Events, segment: &mut Segment) -> (usize, usize) {
+            let (mut event, mut pulled, mut repairs) = (0, 0, 0);
+            let place = |event: usize| events.position(event);
+            let kinds = core::array::from_fn(|rule| self.source.plain_kind(RuleId(rule as u16)).filter(|_| rule < 255));
+            segment.room = Segment::MOST;
+            while event + 1 < events.count && self.batch.length + Segment::SLACK <= BATCH_ITEMS {
                 let first = self.batch.length;
                 let spans = [&mut self.batch.starts[first..], &mut self.batch.ends[first..]];
-                let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, &mut segment);
-                self.look_up_keywords(&mut segment);
-                let is_whole = self.settle_kinds(&segment, &mut pulled);
+                let (reached, is_stuck) = wide_vector::copy_tokens(lanes, events, event, spans, segment);
+                self.look_up_keywords(&self.scan.input[events.base..], segment);
+                let is_whole = self.settle_kinds(segment, &kinds, &mut pulled);
                 let settled = self.batch.length;
-                segment.room = if is_whole { (2 * segment.room).min(segment.rules.len()) } else { Segment::SLACK };
+                segment.room = if is_whole { (2 * segment.room).min(Segment::MOST) } else { Segment::SLACK };
                 if is_whole {
                     event = reached;
                     self.source.skip_to(place(event));
@@ -1882,11 +1941,11 @@ mod __lexgen {
                 repairs += usize::from(!is_met);
                 while !is_met {
                     let behind = |&offset: &u16| events.base + offset as usize <= self.source.position();
-                    event += events.offsets[event..].iter().take_while(|offset| behind(offset)).count();
-                    if event == events.offsets.len() || !self.batch.pull_to(place(event), self.source) {
+                    event += events.offsets[event..events.count].iter().take_while(|offset| behind(offset)).count();
+                    if event == events.count || !self.batch.pull_to(place(event), self.source) {
                         return (pulled + self.batch.length - settled, repairs);
                     }
-                    while place(event) < self.source.position() && event + 1 < events.offsets.len() {
+                    while place(event) < self.source.position() && event + 1 < events.count {
                         event += 1;
                     }
                     let is_start = self.source.position() == place(event) && events.states[event] != LaneTables::SEAM;
@@ -1898,31 +1957,42 @@ mod __lexgen {
         }
 
         #[inline(always)]
-        fn look_up_keywords(&self, segment: &mut Segment) {
-            let (Scan { scanner, input, .. }, batch) = (self.scan, &self.batch);
-            for index in segment.hosts[..segment.host_count].iter().map(|&index| index as usize % 256) {
-                let (tables, host, item) =
-                    (scanner.tables(), RuleId(segment.rules[index]), (batch.length + index) % BATCH_ITEMS);
-                let rule =
-                    scanner.keyword(0, host, &input[batch.starts[item]..], batch.ends[item] - batch.starts[item]);
+        fn look_up_keywords(&self, window: &[u8], Segment { rules, offsets, hosts, host_count, .. }: &mut Segment) {
+            let (scanner, tables) = (self.scan.scanner, self.scan.scanner.tables());
+            for index in hosts[..*host_count].iter().map(|&index| index as usize % Segment::MOST) {
+                let (start, end) = (offsets[0][index] as usize, offsets[1][index] as usize);
+                let rule = scanner.keyword(0, RuleId(rules[index]), &window[start..], end - start);
                 let may_have_effects = !tables.keywords_are_plain || tables.all_effects.has(Effects::ACTION);
                 let has_effects = may_have_effects && tables.effects(rule).0 & !Effects::HOST.0 != 0;
-                segment.rules[index] = if has_effects { NO_RULE } else { rule.0 };
+                rules[index] = if has_effects { NO_RULE } else { rule.0 };
             }
         }
 
         /// Adds the segment's tokens to the batch, and pulls those that are not plain. Returns false
         /// if it stopped after one that did not end as the lanes had it.
         #[inline(always)]
-        fn settle_kinds(&mut self, segment: &Segment, pulled: &mut usize) -> bool {
+        fn settle_kinds(&mut self, segment: &Segment, of_rules: &[Option<Of::Kind>; 256], pulled: &mut usize) -> bool {
             let Filling { source, batch, .. } = self;
             let (first, last) = (batch.length, batch.length + segment.count);
+            let kinds = &mut batch.kinds[first..last];
+            if size_of::<Option<Of::Kind>>() == 1 {
+                wide_vector::look_up_kinds(of_rules, &segment.rules, kinds);
+            } else {
+                kinds.iter_mut().zip(&segment.rules).for_each(|(kind, &rule)| *kind = source.plain_kind(RuleId(rule)));
+            }
+            // With no early exit this is vectorised.
+            if kinds.iter().fold(true, |all, kind| all & kind.is_some()) {
+                batch.length = last;
+                return true;
+            }
             loop {
                 let (rules, rest) = (&segment.rules[batch.length - first..], batch.length..last);
                 let spans = batch.starts[rest.clone()].iter().zip(&batch.ends[rest.clone()]);
                 let mut tokens = batch.kinds[rest].iter_mut().zip(rules.iter().zip(spans));
                 let odd = tokens.position(|(kind, (&rule, (&start, &end)))| {
-                    *kind = if rule == NO_RULE { None } else { source.kind(RuleId(rule), start..end) };
+                    if kind.is_none() && rule != NO_RULE {
+                        *kind = source.kind(RuleId(rule), start..end);
+                    }
                     kind.is_none()
                 });
                 batch.length = odd.map_or(last, |index| batch.length + index);
@@ -2093,7 +2163,8 @@ mod __lexgen {
 
         use core::arch::x86_64::*;
 
-        /// The bits of a mask for each byte, and the mask of all 16.
+        /// The bytes in a vector; the bits of a mask for each; and the mask of all.
+        pub const WIDTH: usize = 16;
         pub const STRIDE: usize = 1;
         pub const ALL: u64 = 0xffff;
 
@@ -2131,6 +2202,7 @@ mod __lexgen {
 
         use core::arch::aarch64::*;
 
+        pub const WIDTH: usize = 16;
         /// Four bits for each byte are the cheapest way out of the vector registers.
         pub const STRIDE: usize = 4;
         pub const ALL: u64 = u64::MAX;
@@ -2164,30 +2236,25 @@ mod __lexgen {
         // == Tests 8 bytes at once with arithmetic on words, in safe Rust for any processor.
 
         const ONES: u64 = u64::MAX / 0xff;
-        const TOPS: u64 = ONES * 0x80;
 
+        pub const WIDTH: usize = 8;
         /// A mask is the top bit of each byte.
         pub const STRIDE: usize = 8;
-        pub const ALL: u128 = u128::MAX / 0xff * 0x80;
+        pub const ALL: u64 = ONES * 0x80;
 
         #[inline(always)]
-        pub fn in_ranges(set: &super::ByteSet, bytes: &[u8; 16]) -> u128 {
-            let both = u128::from_le_bytes(*bytes);
-            u128::from(tops(set, (both >> 64) as u64)) << 64 | u128::from(tops(set, both as u64))
-        }
-
-        #[inline(always)]
-        fn tops(set: &super::ByteSet, word: u64) -> u64 {
+        pub fn in_ranges(set: &super::ByteSet, bytes: &[u8; 8]) -> u64 {
+            let word = u64::from_le_bytes(*bytes);
             // The hits among the bytes below 0x80, and among the others.
             let (mut low, mut high, mut index) = (0, 0, 0);
             while index < set.count {
                 let (first, last) = set.ranges[index];
-                let bits = if index < set.folded { word & !TOPS | (ONES * 0x20) } else { word & !TOPS };
+                let bits = if index < set.folded { word & !ALL | (ONES * 0x20) } else { word & !ALL };
                 low |= if first < 0x80 { within(bits, first, last.min(0x7f)) } else { 0 };
                 high |= if last >= 0x80 { within(bits, first.saturating_sub(0x80), last - 0x80) } else { 0 };
                 index += 1;
             }
-            ((low & !word) | (high & word)) & TOPS
+            ((low & !word) | (high & word)) & ALL
         }
 
         /// Tests for `first..=last`. All bytes have seven bits, so that no sum carries into the next.
@@ -2195,7 +2262,7 @@ mod __lexgen {
         fn within(bits: u64, first: u8, last: u8) -> u64 {
             let at_least = |bits: u64, bound: u8| bits + ONES * u64::from(0x80 - bound);
             match (first, last) {
-                (0, 0x7f) => TOPS,
+                (0, 0x7f) => ALL,
                 (0, _) => !at_least(bits, last + 1),
                 _ if first == last => !at_least(bits ^ (ONES * u64::from(first)), 1),
                 _ => at_least(bits, first) & !at_least(bits, last + 1),
@@ -2210,6 +2277,9 @@ mod __lexgen {
         // == Walks the automaton on 64 slices of the input at once, with AVX-512 VBMI2.
 
         use core::arch::x86_64::*;
+        use core::array::from_fn;
+        use core::mem::transmute;
+        use core::slice::{from_raw_parts, from_raw_parts_mut};
         use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
         use super::{Events, LaneTables, Range, Scan, Scanner, Segment};
@@ -2228,33 +2298,26 @@ mod __lexgen {
                 let answer = unsafe {
                     let (basic, extended) = (__cpuid(1), __cpuid_count(7, 0));
                     __cpuid(0).eax >= 7 && has(basic.ecx, 1 << 27 | 1 << 23) && has(_xgetbv(0) as u32, 0xe6)
-                        // AVX-512 F and BW; VBMI and VBMI2.
-                        && has(extended.ebx, 1 << 16 | 1 << 30) && has(extended.ecx, 1 << 1 | 1 << 6)
+                        // BMI2, AVX-512 F and BW; VBMI and VBMI2.
+                        && has(extended.ebx, 1 << 8 | 1 << 16 | 1 << 30) && has(extended.ecx, 1 << 1 | 1 << 6)
                 };
                 ANSWER.store(1 + u8::from(answer), Relaxed);
             }
             ANSWER.load(Relaxed) == 2
         }
 
-        /// Lists the events in `span` of the input, which starts a match, as far as `offsets` has room.
+        /// Lists the events in `span` of the input, which starts a match, as far as there is room.
         #[inline]
-        pub fn find_events<'a>(
-            scan: &Scan<'_, impl Scanner>,
-            lanes: &LaneTables<'_>,
-            starts: &[u8],
-            span: Range<usize>,
-            bytes: &'a mut [u8],
-            offsets: &'a mut [u16],
-        ) -> Events<'a> {
-            let (base, lane, ahead) = (span.start, 16 * span.len().div_ceil(1024), &scan.input[span.end..]);
+        pub fn find_events(scan: &Scan<'_, impl Scanner>, lanes: &LaneTables<'_>, span: Range<usize>, events: &mut Events) {
+            let (lane, input) = (16 * span.len().div_ceil(1024), scan.input);
+            events.base = span.start;
             ::core::assert!(is_available());
             // SAFETY: the processor has the features that these functions are compiled for.
-            let count = unsafe {
-                classify(scan, lanes, span, &mut bytes[64..][..64 * lane]);
-                walk(lanes, starts, bytes, lane, ahead);
-                gather(&mut bytes[..64 + 64 * lane], offsets)
-            };
-            Events { base, states: &bytes[..count], offsets: &offsets[..count] }
+            unsafe {
+                classify(scan, lanes, span.start..span.end, &mut events.states[64..][..64 * lane]);
+                walk(lanes, &mut events.states, lane, &input[span.end..]);
+                gather(&input[span], events);
+            }
         }
 
         /// Copies the tokens that start at the event `first` and after it to `spans` and `segment`. Returns the
@@ -2262,7 +2325,7 @@ mod __lexgen {
         #[inline]
         pub fn copy_tokens(
             lanes: &LaneTables<'_>,
-            events: &Events<'_>,
+            events: &Events,
             first: usize,
             spans: [&mut [usize]; 2],
             segment: &mut Segment,
@@ -2270,6 +2333,29 @@ mod __lexgen {
             ::core::assert!(is_available());
             // SAFETY: as above.
             unsafe { copy(lanes, events, first, spans, segment) }
+        }
+
+        /// Sets each of `kinds`, which must be of one byte, to the entry for its rule, or else to the last.
+        #[inline]
+        pub fn look_up_kinds<Kind: Copy>(entries: &[Option<Kind>; 256], rules: &[u16], kinds: &mut [Option<Kind>]) {
+            ::core::assert!(is_available() && size_of::<Option<Kind>>() == 1);
+            // SAFETY: as above. An `Option` of one byte has no padding, and each byte stored is a copy of one.
+            unsafe {
+                let entries = from_raw_parts(entries.as_ptr().cast(), entries.len());
+                look_up(entries, rules, from_raw_parts_mut(kinds.as_mut_ptr().cast(), kinds.len()));
+            }
+        }
+
+        #[inline]
+        #[target_feature(enable = "avx512bw,avx512vbmi")]
+        fn look_up(entries: &[u8], rules: &[u16], kinds: &mut [u8]) {
+            let (low, high) = (table(entries), table(&entries[128..]));
+            for (kinds, rules) in kinds.chunks_mut(32).zip(rules.chunks_exact(32)) {
+                let indices = _mm512_castsi256_si512(_mm512_cvtusepi16_epi8(load(rules).0));
+                let found = _mm512_mask_mov_epi8(low(indices), _mm512_movepi8_mask(indices), high(indices));
+                // SAFETY: the mask keeps the store within `kinds`.
+                unsafe { _mm512_mask_storeu_epi8(kinds.as_mut_ptr().cast(), (1 << kinds.len()) - 1, found) }
+            }
         }
 
         /// The first 64 bytes of `items`, with zeros for any that are missing; and the mask of those that are not.
@@ -2324,56 +2410,52 @@ mod __lexgen {
         /// Meanwhile the input `ahead` is fetched.
         #[inline]
         #[target_feature(enable = "avx512bw,avx512vbmi")]
-        fn walk(lanes: &LaneTables<'_>, starts: &[u8], bytes: &mut [u8], lane: usize, ahead: &[u8]) {
-            let (class_sets, state_sets, set_targets) =
-                (table(lanes.class_sets), table(lanes.state_sets), table(lanes.set_targets));
-            let (checks, targets, starts) = (table(lanes.checks), table(lanes.targets), table(starts));
-            let trap = _mm512_set1_epi8(lanes.trap as i8);
-            let (mut states, mut guesses) = (trap, trap);
-            ::core::assert!(lane >= 16 && bytes.len() >= 64 + 64 * lane);
-            // The first block is the end of the slice before, which only warms the lane up.
-            for offset in (48..64 + lane).step_by(16) {
-                // SAFETY: the 16 bytes at each of these places are within `bytes`, by the assertion above.
-                let block = unsafe { bytes.as_mut_ptr().add(offset) };
-                let place = |row: usize, quarter: usize| block.wrapping_add((16 * quarter + row) * lane).cast::<__m128i>();
-                let mut rows = [trap; 16];
-                for (index, row) in rows.iter_mut().enumerate() {
-                    // SAFETY: as above; and a prefetch may name any address.
-                    let [a, b, c, d] = unsafe {
-                        _mm_prefetch::<_MM_HINT_T1>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + index)).cast());
-                        [0, 1, 2, 3].map(|quarter| place(index, quarter).read_unaligned())
-                    };
-                    *row = _mm512_inserti32x4::<3>(
-                        _mm512_inserti32x4::<2>(_mm512_inserti32x4::<1>(_mm512_castsi128_si512(a), b), c),
-                        d,
-                    );
+        fn walk(lanes: &LaneTables<'_>, bytes: &mut [u8], lane: usize, ahead: &[u8]) {
+            let (class_sets, state_sets) = (table(lanes.class_sets), table(lanes.state_sets));
+            let (set_targets, checks, targets) = (table(lanes.set_targets), table(lanes.checks), table(lanes.targets));
+            ::core::assert!(lane >= 16 && bytes.len() >= 128 + 64 * lane);
+            // A row has the 16 bytes at `offset` of four slices. Each offset here is at most `64 + lane`.
+            let first = bytes.as_mut_ptr();
+            let place =
+                |offset: usize, row: usize, quarter: usize| first.wrapping_add(offset + (16 * quarter + row) * lane);
+            // SAFETY: these places are within `bytes`, by the assertion above; and a vector is its four quarters.
+            let read = |offset, row| unsafe {
+                transmute::<[__m128i; 4], __m512i>(from_fn(|quarter| _mm_loadu_si128(place(offset, row, quarter).cast())))
+            };
+            // SAFETY: as above.
+            let write = |offset, row, events| unsafe {
+                for (quarter, events) in transmute::<__m512i, [__m128i; 4]>(events).into_iter().enumerate() {
+                    _mm_storeu_si128(place(offset, row, quarter).cast(), events);
                 }
-                rows = transposed(rows);
-                for row in &mut rows {
-                    let (classes, slots) = (*row, _mm512_add_epi8(states, *row));
+            };
+            let trap = _mm512_set1_epi8(lanes.trap as i8);
+            let (mut states, mut guesses, mut starts) = (trap, trap, table(lanes.guesses));
+            // The first block is the end of the slice before, which only warms the lane up.
+            let (mut rows, mut done) = (transposed(from_fn(|row| read(48, row))), [trap; 16]);
+            for offset in (48..64 + lane).step_by(16) {
+                // Each step waits for the one before, which leaves time to read the next block and write the last.
+                for row in 0..16 {
+                    let (classes, slots) = (rows[row], _mm512_add_epi8(states, rows[row]));
                     let counts = _mm512_test_epi8_mask(classes, classes);
                     let is_usual = _mm512_test_epi8_mask(state_sets(states), class_sets(classes));
                     let is_exception = _mm512_mask_cmpeq_epi8_mask(counts, checks(slots), classes);
                     let afresh = _mm512_mask_mov_epi8(states, counts, starts(classes));
                     let usual = _mm512_mask_mov_epi8(afresh, is_usual, set_targets(states));
                     let next = _mm512_mask_mov_epi8(usual, is_exception, targets(slots));
-                    (*row, states) = (_mm512_maskz_mov_epi8(_mm512_movepi8_mask(next) & counts, states), next);
+                    if offset > 64 {
+                        write(offset - 16, row, done[row]);
+                    }
+                    (done[row], states) = (_mm512_maskz_mov_epi8(_mm512_movepi8_mask(next) & counts, states), next);
+                    rows[row] = read(offset + 16, row);
+                    _mm_prefetch::<_MM_HINT_T1>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + row)).cast());
                 }
+                (rows, done) = (transposed(rows), transposed(done));
                 if offset == 48 {
                     states = _mm512_mask_mov_epi8(states, 1, trap);
-                    guesses = states;
-                    continue;
-                }
-                for (index, row) in transposed(rows).into_iter().enumerate() {
-                    // SAFETY: as above; and a vector is its four quarters.
-                    unsafe {
-                        for (quarter, events) in core::mem::transmute::<__m512i, [__m128i; 4]>(row).into_iter().enumerate()
-                        {
-                            place(index, quarter).write_unaligned(events);
-                        }
-                    }
+                    (guesses, starts) = (states, table(lanes.starts));
                 }
             }
+            (0..16).for_each(|row| write(48 + lane, row, done[row]));
             let before = _mm512_permutexvar_epi8(_mm512_sub_epi8(load(&INDICES).0, _mm512_set1_epi8(1)), states);
             let mut seams = _mm512_test_epi8_mask(_mm512_xor_si512(before, guesses), _mm512_set1_epi8(0x7f)) & !1;
             while seams != 0 {
@@ -2396,70 +2478,83 @@ mod __lexgen {
             rows
         }
 
-        /// Moves the events after the first 64 `bytes` to the front, as far as `offsets` has room for them.
+        /// Moves the events of `window` to the front, as far as there is room for them.
         #[inline]
         #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-        fn gather(bytes: &mut [u8], offsets: &mut [u16]) -> usize {
+        fn gather(window: &[u8], events: &mut Events) {
             let (indices, mut count) = (load(&INDICES).0, 0);
-            for start in (0..bytes.len() - 64).step_by(64) {
-                let Some(room) = offsets.get_mut(count..count + 64) else { break };
-                let (events, base) = (load(&bytes[64 + start..][..64]).0, _mm512_set1_epi16(start as i16));
-                let mask = _mm512_test_epi8_mask(events, events);
+            for start in (0..window.len().min(Events::MOST_BYTES)).step_by(64) {
+                let Some(room) = events.offsets[..Events::MOST].get_mut(count..count + 64) else { break };
+                let (states, base) = (load(&events.states[64 + start..][..64]).0, _mm512_set1_epi16(start as i16));
+                let mask = _mm512_test_epi8_mask(states, states);
                 let places = _mm512_maskz_compress_epi8(mask, indices);
-                store(room, _mm512_add_epi16(base, _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places))));
-                let later_places = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(places));
-                store(&mut room[32..], _mm512_add_epi16(base, later_places));
-                store(&mut bytes[count..], _mm512_maskz_compress_epi8(mask, events));
+                store(room, _mm512_add_epi16(base, widened(places)));
+                if mask.count_ones() > 32 {
+                    store(&mut room[32..], _mm512_add_epi16(base, widened(_mm512_alignr_epi64::<4>(places, places))));
+                }
+                store(&mut events.states[count..], _mm512_maskz_compress_epi8(mask, states));
+                store(&mut events.bytes[count..], _mm512_maskz_compress_epi8(mask, load(&window[start..]).0));
                 count += mask.count_ones() as usize;
             }
-            count
+            // After the last event comes the state 0, which stops a copy.
+            store(&mut events.states[count..], _mm512_setzero_si512());
+            events.count = count;
         }
 
         #[inline]
-        #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+        #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi2,popcnt")]
         fn copy(
             lanes: &LaneTables<'_>,
-            events: &Events<'_>,
+            events: &Events,
             mut event: usize,
-            mut spans: [&mut [usize]; 2],
+            spans: [&mut [usize]; 2],
             segment: &mut Segment,
         ) -> (usize, bool) {
-            let (low, high, all) =
-                (table(lanes.outcomes[0]), table(lanes.outcomes[1]), |word: u16| _mm512_set1_epi16(word as i16));
-            let (widen, base) =
-                (|bytes| _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes)), _mm512_set1_epi64(events.base as i64));
-            let (mut count, mut host_count, mut taken) = (0, 0, Segment::SLACK);
-            while taken == Segment::SLACK && count + Segment::SLACK <= segment.room.min(spans[0].len()) {
-                // Past the last event the state is 0, which stops.
-                let states = widen(load(&events.states[event + 1..]).0);
+            let (low, high) = (table(lanes.outcomes[0]), table(lanes.outcomes[1]));
+            let keyword_lengths = table(lanes.keyword_lengths);
+            let all = |word: u16| _mm512_set1_epi16(word as i16);
+            let room = segment.room.min(spans[0].len() / 8 * 8).min(Segment::MOST);
+            let (mut count, mut host_count, mut stops) = (0, 0, 0);
+            while stops == 0 && count + Segment::SLACK <= room {
+                let states = widened(load(&events.states[event + 1..][..64]).0);
                 let outcomes = _mm512_or_si512(low(states), high(_mm512_slli_epi16::<8>(states)));
-                let stops = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::STOP));
+                stops = _mm512_cmpeq_epi16_mask(outcomes, all(LaneTables::STOP));
                 let tokens = _mm512_cmpgt_epu16_mask(outcomes, all(LaneTables::SKIP)) & stops.wrapping_sub(1) & !stops;
-                for (side, list) in spans.iter_mut().enumerate() {
-                    let mut offsets = _mm512_maskz_compress_epi16(tokens, load(&events.offsets[event + side..]).0);
-                    for eight in list[count..count + Segment::SLACK].chunks_exact_mut(8) {
-                        store(eight, _mm512_add_epi64(base, _mm512_cvtepu16_epi64(_mm512_castsi512_si128(offsets))));
-                        offsets = _mm512_alignr_epi64::<2>(offsets, offsets);
-                    }
-                }
-                let outcomes = _mm512_maskz_compress_epi16(tokens, outcomes);
+                let (starts, ends) = (load(&events.offsets[event..][..32]).0, load(&events.offsets[event + 1..][..32]).0);
                 let rules =
                     _mm512_sub_epi16(_mm512_and_si512(outcomes, all(!LaneTables::HOST)), all(LaneTables::FIRST_RULE));
-                store(&mut segment.rules[count..], rules);
+                store(&mut segment.offsets[0][count..], _mm512_maskz_compress_epi16(tokens, starts));
+                store(&mut segment.offsets[1][count..], _mm512_maskz_compress_epi16(tokens, ends));
+                store(&mut segment.rules[count..], _mm512_maskz_compress_epi16(tokens, rules));
                 {
-                    let (hosts, indices) =
-                        (_mm512_movepi16_mask(outcomes), _mm512_add_epi16(widen(load(&INDICES).0), all(count as u16)));
+                    let lengths = _mm512_sllv_epi16(all(1), _mm512_and_si512(_mm512_sub_epi16(ends, starts), all(7)));
+                    let fits =
+                        _mm512_test_epi16_mask(lengths, keyword_lengths(widened(load(&events.bytes[event..][..64]).0)));
+                    let hosts = _pext_u32(_mm512_movepi16_mask(outcomes) & fits, tokens);
+                    let indices = _mm512_add_epi16(widened(load(&INDICES).0), all(count as u16));
                     store(&mut segment.hosts[host_count..], _mm512_maskz_compress_epi16(hosts, indices));
                     host_count += hosts.count_ones() as usize;
                 }
-                (count, taken) = (
-                    count + tokens.count_ones() as usize,
-                    if stops == 0 { Segment::SLACK } else { stops.trailing_zeros() as usize },
-                );
-                event += taken;
+                (count, event) = (count + tokens.count_ones() as usize, event + Segment::SLACK);
+            }
+            let (base, [starts, ends]) = (_mm512_set1_epi64(events.base as i64), spans);
+            let positions = |offsets: &[u16]| {
+                _mm512_add_epi64(base, _mm512_cvtepu16_epi64(_mm512_castsi512_si128(load(&offsets[..32]).0)))
+            };
+            for index in (0..count.min(Segment::MOST)).step_by(8) {
+                store(&mut starts[index..], positions(&segment.offsets[0][index..]));
+                store(&mut ends[index..], positions(&segment.offsets[1][index..]));
             }
             (segment.count, segment.host_count) = (count, host_count);
-            (event, taken < Segment::SLACK && event + 1 < events.states.len())
+            event -= Segment::SLACK - stops.trailing_zeros() as usize;
+            (event, stops != 0 && event + 1 < events.count)
+        }
+
+        /// The first 32 bytes as 16-bit numbers.
+        #[inline]
+        #[target_feature(enable = "avx512bw")]
+        fn widened(bytes: __m512i) -> __m512i {
+            _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes))
         }
 
         const INDICES: [u8; 64] = {
@@ -2487,26 +2582,19 @@ mod __lexgen {
             false
         }
 
-        pub fn find_events<'a, S>(
-            _: &Scan<'_, S>,
-            _: &LaneTables<'_>,
-            _: &[u8],
-            span: Range<usize>,
-            _: &mut [u8],
-            _: &mut [u16],
-        ) -> Events<'a> {
-            Events { base: span.start, states: &[], offsets: &[] }
-        }
+        pub fn find_events<S>(_: &Scan<'_, S>, _: &LaneTables<'_>, _: Range<usize>, _: &mut Events) {}
 
         pub fn copy_tokens(
             _: &LaneTables<'_>,
-            _: &Events<'_>,
+            _: &Events,
             first: usize,
             _: [&mut [usize]; 2],
             _: &mut Segment,
         ) -> (usize, bool) {
             (first, true)
         }
+
+        pub fn look_up_kinds<Kind>(_: &[Kind; 256], _: &[u16], _: &mut [Kind]) {}
     }
 }
 
@@ -2861,7 +2949,7 @@ const _: () = {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn next(&mut self) -> Option<Self::Item> {
             let items = &mut Items { input: self.input, base: 0, state: &mut self.state };
-            self.driver.next::<false, _>(&scan(self.input, true), items)
+            self.driver.next::<false, false, _>(&scan(self.input, true), items)
         }
     }
 
@@ -3076,8 +3164,12 @@ const _: () = {
         type Item = (Option<LexKind>, Range<usize>);
 
         #[inline(always)]
+        #[allow(unreachable_code, unused_variables)]
         fn next(&mut self) -> Option<Self::Item> {
-            __lexgen::Source::pull(&mut self.lexer).map(|(item, span)| (item.ok(), span))
+            Some(match Iterator::next(&mut self.lexer)? {
+                Ok(Lexeme { token, span, .. }) => (Some(LexKind::of_token(&token)), span),
+                Err(error) => (None, error.span),
+            })
         }
     }
 
@@ -3191,7 +3283,8 @@ const _: () = {
         #[inline(always)]
         #[allow(unreachable_code, unused_variables)]
         fn pull(&mut self) -> Option<(Result<LexKind, LexError>, Range<usize>)> {
-            Some(match Iterator::next(self)? {
+            let items = &mut Items { input: self.input, base: 0, state: &mut self.state };
+            Some(match self.driver.next::<false, true, _>(&scan(self.input, true), items)? {
                 Ok(Lexeme { token, span, .. }) => (Ok(LexKind::of_token(&token)), span),
                 Err(error) => {
                     let span = error.span();
@@ -3208,6 +3301,11 @@ const _: () = {
         #[inline(always)]
         fn skip_to(&mut self, position: usize) -> bool {
             self.driver.skip_to(position)
+        }
+
+        #[inline(always)]
+        fn plain_kind(&self, rule: __lexgen::RuleId) -> Option<LexKind> {
+            LexKind::OF_RULES.get(usize::from(rule.0)).copied().filter(|kind| !kind.is_parsed())
         }
 
         #[inline(always)]
@@ -3253,7 +3351,6 @@ const _: () = {
         ///
         /// If `buffer` is seen to have been changed in any other way, or not to have been drained.
         pub fn next<'src>(&mut self, buffer: &'src str, is_last: bool) -> LexStep<'src>
-        where
         {
             let front = |text: &[u8]| text[..text.len().min(8)].iter().fold(0, |all, &byte| all << 8 | u64::from(byte));
             let (length, first) = ::core::mem::replace(&mut self.expected, (buffer.len(), None));
@@ -3263,7 +3360,7 @@ const _: () = {
             );
             let state = ::core::borrow::BorrowMut::borrow_mut(&mut self.state);
             let items = &mut Items { input: buffer, base: self.driver.released, state };
-            match self.driver.next::<true, _>(&scan(buffer, is_last), items) {
+            match self.driver.next::<true, false, _>(&scan(buffer, is_last), items) {
                 Some(item) => LexStep::Item(item),
                 None if is_last => LexStep::End,
                 None => {

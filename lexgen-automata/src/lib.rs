@@ -12,6 +12,7 @@ pub mod diagnostic;
 pub mod limits;
 pub mod regex;
 pub mod rules;
+pub mod sort;
 pub mod stages;
 pub mod tables;
 pub mod unicode;

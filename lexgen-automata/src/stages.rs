@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::limits;
 use crate::regex::{Alphabet, Class, Pattern, RangeSet, Term, Terms};
 use crate::rules::{Before, Guard, Matcher, Rule, RuleId, RuleSet};
+use crate::sort;
 
 pub use lexgen_runtime::Preceding;
 
@@ -237,7 +238,9 @@ fn determinize(
     };
     let budget = Budget::new(set.options.max_states);
     Subsets::new(union, &entries, judge, budget).map_err(|TooLarge { exceeded, mut rules }| {
-        rules.sort_by_key(|&id| std::cmp::Reverse(automaton(id).map(|rule| rule.whole.dfa.len())));
+        sort::by_rank(&mut rules, |&id| {
+            !automaton(id).map_or(0, |rule| rule.whole.dfa.len() as u64)
+        });
         let largest: Vec<_> = rules.iter().take(3).map(|&id| set.rule(id)).collect();
         too_large(&largest, exceeded, budget)
     })

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use crate::diagnostic::{Diagnostic, Report};
+use crate::emit::error_at;
 use crate::rules::{self, Splices};
 use crate::tables::Tuning;
 use crate::{emit, limits, source, syntax};
@@ -93,10 +94,4 @@ fn message(diagnostic: &Diagnostic, text: &str, ends: (Span, Span)) -> TokenStre
             lexgen::#used
         };
     }
-}
-
-pub fn error_at(text: &str, (first, last): (Span, Span)) -> TokenStream {
-    let (name, argument) =
-        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
-    quote!(#name #argument)
 }

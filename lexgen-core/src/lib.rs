@@ -18,7 +18,10 @@
 
 #![warn(unnameable_types, missing_debug_implementations)]
 // Facts that only the optional features read stay in their structs, to keep those free of `cfg`.
-#![cfg_attr(not(all(feature = "generate", feature = "tools")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "generate", feature = "macros", feature = "tools")),
+    allow(dead_code, unused_imports)
+)]
 
 #[cfg(feature = "generate")]
 mod build_script;
@@ -26,6 +29,7 @@ mod diagnostic;
 #[cfg(feature = "editor")]
 mod editor;
 mod emit;
+#[cfg(feature = "macros")]
 mod expand;
 #[cfg(feature = "import")]
 pub mod flex;
@@ -56,6 +60,7 @@ pub use source::read_rules;
 /// Not part of the API: for the macros and the command of the same version, and for this project's tests.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "macros")]
     pub use crate::expand::{include_lexer, lexer};
     #[cfg(feature = "logos")]
     pub use crate::logos::derive_logos;

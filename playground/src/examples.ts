@@ -1,11 +1,11 @@
-// The project's own example rules, each with a text for it. Those for Python are left out, since
-// they get nowhere without their actions.
+// The project's own example rules, each with a text for it.
 
 import arithmetic from "../../examples/arithmetic/lexer.rs?raw";
 import settings from "../../examples/checked_in/settings.lex?raw";
 import interpolation from "../../examples/interpolation/interpolation.lex?raw";
 import json from "../../examples/json_stream/json.lex?raw";
 import lists from "../../examples/parsers/src/tokens.lex?raw";
+import python from "../../examples/python/python.lex?raw";
 import script from "../../examples/relex/script.lex?raw";
 import rust from "../../examples/rust/rust.lex?raw";
 import template from "../../examples/template/template.lex?raw";
@@ -35,6 +35,7 @@ export const EXAMPLES = new Map<string, Content>([
     { rules: template, text: "{% if who %}Hello, {{ who | upper }}!{% end %}{# a note #}\n" },
   ],
   ["Context", { rules: script, text: '#define\nlet letter = f (1.5); /* 1..2 */\n"a {x} b"\n' }],
+  ["Python", { rules: python, text: "def half(n):\n    return n / 2.0  # or 0x1F\n" }],
   [
     "Rust",
     {

@@ -66,6 +66,21 @@ fn the_lanes_end_no_line_inside_a_crlf() {
     );
 }
 
+/// With no white space each event is a token, and the copies fill a batch to its last place.
+#[test]
+fn dense_tokens_fill_a_batch_to_any_length() {
+    let grammar = compile("A = 'a'; B = 'b' 'b'?; skip ' ';", Tuning::FAST).unwrap();
+    for gaps in 0..8 {
+        let input = "a ".repeat(2 + gaps) + &"ab".repeat(2500);
+        let [pulled, walked] =
+            [0, 20_000].map(|size| lex(&grammar, input.as_bytes(), Some(size)).0);
+        assert_eq!(difference(&pulled, &walked), None, "after {gaps} gaps");
+    }
+}
+
+/// The kinds of the first 255 rules are looked up by vector, in two halves.
+const KEYWORDS: usize = 300;
+
 const LANGUAGE: &str = r#"
     IF = nocase("ask"); TRUE: bool = "true"; NOTE = "note" => |lex| lex.extend_while(|c| c != '\n');
     WORD: &str = unicode(XID_Start) unicode(XID_Continue)*;
@@ -88,6 +103,7 @@ fn text(choices: &mut Choices<'_>) -> String {
         _ if choices.one_in(rarity) => choices.pick(&rare).into(),
         0 => format!("/*{}*/", "a \"* 1.".repeat(choices.pick(&[1, 50, 3000]))),
         1 => format!("\"{}\"", "é \\\" /* ".repeat(choices.pick(&[1, 50, 3000]))),
+        2..40 => format!("k{} ", choices.below(KEYWORDS + 10)),
         _ => choices
             .pick(&["Ask ", "word ", "é中 ", "12 ", "1.5 ", ".", "* ", "\"a b\"", "\n"])
             .to_string(),
@@ -98,7 +114,10 @@ fn text(choices: &mut Choices<'_>) -> String {
 #[test]
 fn compiled_lexers_fill_as_they_pull() {
     let mut program = Program::new();
-    program.add_lexer(&lexgen_core::compile(LANGUAGE).unwrap().generate(), false);
+    let keywords: String =
+        (0..KEYWORDS).map(|rule| format!("K{} = \"k{rule}\";", rule % 7)).collect();
+    let rules = LANGUAGE.replace("WORD:", &(keywords + "WORD:"));
+    program.add_lexer(&lexgen_core::compile(&rules).unwrap().generate(), false);
     let mut count = 0;
     for_each_seed(12, |choices| {
         program.add_file(&format!("input_{count}"), text(choices));

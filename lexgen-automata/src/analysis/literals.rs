@@ -2,6 +2,7 @@
 
 use crate::automata::{Dfa, StateId};
 use crate::regex::{Alphabet, Encoding, RangeSet};
+use crate::sort;
 use lexgen_runtime::LONGEST_KEYWORD;
 
 /// The characters outside ASCII that simple case folding pairs with an ASCII letter.
@@ -81,7 +82,7 @@ impl Lister<'_> {
             return None;
         }
         let mut edges = self.dfa.edges(state).to_vec();
-        edges.sort_by_key(|edge| edge.target);
+        sort::by_rank(&mut edges, |edge| edge.target.index() as u64);
         for group in edges.chunk_by(|a, b| a.target == b.target) {
             let classes = group.iter().flat_map(|edge| edge.first..=edge.last);
             let characters: RangeSet =

@@ -12,6 +12,7 @@ use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
 use crate::regex::Class;
 use crate::rules::{Command, ModeId, RuleId, RuleSet};
+use crate::sort;
 use crate::stages::{PRECEDINGS, Stages};
 
 /// Past this the search ends, and any loop is left to the lexer's count of returns.
@@ -66,7 +67,7 @@ impl Search<'_> {
     fn looping_text(&mut self) -> Option<(Vec<RuleId>, Vec<Class>)> {
         let (stages, dfa) = (self.stages, &self.stages.subsets.dfa);
         let mut classes: Vec<Class> = (0..stages.alphabet.len()).collect();
-        classes.sort_by_cached_key(|&class| stages.alphabet.example(class));
+        sort::by_rank(&mut classes, |&class| stages.alphabet.rank(class));
         let (mut seen, mut tried) = (FxHashSet::default(), FxHashSet::default());
         let mut pending: VecDeque<(Vec<Attempt>, Vec<Class>)> = VecDeque::new();
         for preceding in PRECEDINGS {

@@ -9,6 +9,7 @@ use super::first::{FirstByte, FirstBytePlan};
 use super::runs::Runs;
 use crate::automata::StateId;
 use crate::rules::ModeId;
+use crate::sort;
 use crate::tables::Tuning;
 
 #[derive(Debug)]
@@ -55,8 +56,8 @@ fn commonest_first(modes: &[FirstBytePlan]) -> Vec<StateId> {
             .iter()
             .filter_map(|byte| if let FirstByte::To(state) = *byte { Some(state) } else { None });
         let mut fresh: Vec<_> = targets.clone().filter(|&state| seen.insert(state)).collect();
-        fresh.sort_by_cached_key(|&state| {
-            std::cmp::Reverse(targets.clone().filter(|&other| other == state).count())
+        sort::by_rank(&mut fresh, |&state| {
+            !(targets.clone().filter(|&other| other == state).count() as u64)
         });
         states.extend(fresh);
     }

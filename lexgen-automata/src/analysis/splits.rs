@@ -9,6 +9,7 @@ use crate::automata::{Dfa, StateId};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::regex::Class;
 use crate::rules::{Guard, RuleId, RuleSet};
+use crate::sort;
 use crate::stages::Stages;
 
 /// How far the text has got.
@@ -55,7 +56,7 @@ fn witness(stages: &Stages, id: RuleId, work: &mut usize) -> Option<(Vec<Class>,
     let (dfa, own) = (&stages.subsets.dfa, &stages.rule(id)?.whole);
     let mut classes: Vec<Class> = (0..stages.alphabet.len()).collect();
     *work = work.checked_sub(classes.len() + dfa.starts.len())?;
-    classes.sort_by_cached_key(|&class| stages.alphabet.example(class));
+    sort::by_rank(&mut classes, |&class| stages.alphabet.rank(class));
     let entry = stages.union.rule_starts[usize::from(id)]?;
     let has_rule = |start: &&StateId| stages.subsets.members[start.index()].contains(&entry);
     let starts = dfa.starts.iter().flatten().filter(has_rule);

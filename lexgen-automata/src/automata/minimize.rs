@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Dfa, StateId};
 use crate::regex::Class;
+use crate::sort;
 
 impl<A: Clone + Eq + Hash> Dfa<A> {
     /// The minimal automaton of one that has no dead states. States are numbered breadth first,
@@ -92,7 +93,7 @@ impl Partition {
         };
         let block_of: Vec<usize> = dfa.states().map(&mut number).collect();
         let mut states: Vec<_> = dfa.states().collect();
-        states.sort_by_key(|state| block_of[state.index()]);
+        sort::by_rank(&mut states, |state| block_of[state.index()] as u64);
         let (mut position, mut blocks) = (vec![0; dfa.len()], Vec::new());
         for (index, state) in states.iter().enumerate() {
             position[state.index()] = index;

@@ -2,6 +2,7 @@
 
 use super::{Dfa, StateId};
 use crate::regex::{Alphabet, Class, Edge};
+use crate::sort;
 
 /// A shortest non-empty word to each state that has one.
 pub struct ShortestWords {
@@ -32,10 +33,9 @@ impl<A> Dfa<A> {
             let classes = fresh.flat_map(|edge| {
                 (edge.first..=edge.last).take(128).map(|class| (class, edge.target))
             });
-            let mut ranked: Vec<_> =
-                classes.map(|(class, target)| (alphabet.example(class), class, target)).collect();
-            ranked.sort_unstable();
-            for (_, class, target) in ranked {
+            let mut ranked: Vec<_> = classes.collect();
+            sort::by_rank(&mut ranked, |&(class, _)| alphabet.rank(class));
+            for (class, target) in ranked {
                 words.steps[target.index()].get_or_insert_with(|| {
                     words.order.push(target);
                     (class, before)

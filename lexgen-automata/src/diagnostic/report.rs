@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, Severity};
 use crate::limits;
+use crate::sort;
 
 /// Collects diagnostics, so that one run reports them all.
 #[derive(Debug, Default)]
@@ -42,7 +43,7 @@ impl Report {
 
     /// The diagnostics in the order of the rules.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+        sort::by_rank(&mut self.diagnostics, |diagnostic| diagnostic.place.start as u64);
         self.diagnostics.dedup();
         self.diagnostics
     }

@@ -173,6 +173,12 @@ impl Alphabet {
         BEST_FIRST.iter().enumerate().find_map(within).unwrap_or((BEST_FIRST.len(), ranges[0].0))
     }
 
+    /// Orders classes by their examples, the best first.
+    pub fn rank(&self, class: Class) -> u64 {
+        let (rank, value) = self.example(class);
+        (rank as u64) << 32 | u64::from(value)
+    }
+
     /// An example text for a word of classes.
     pub fn spell(&self, word: &[Class]) -> Vec<u8> {
         let mut bytes = Vec::new();

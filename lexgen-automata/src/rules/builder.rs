@@ -1,10 +1,9 @@
 //! Puts a rule set together, for any syntax.
 
-use std::cmp::Reverse;
-
 use super::{Mode, ModeId, Options, Rule, RuleId, RuleSet, rule_ids};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
+use crate::sort;
 
 /// Takes rules in any order, each with a priority. Of two matches of one length, that of the higher
 /// priority wins, and then that which was added first.
@@ -55,7 +54,7 @@ impl RuleSetBuilder {
     pub fn finish(self) -> (RuleSet, Vec<RuleId>) {
         let mut ids = vec![RuleId(0); self.rules.len()];
         let mut order: Vec<_> = self.rules.into_iter().enumerate().collect();
-        order.sort_by_key(|(_, (priority, ..))| Reverse(*priority));
+        sort::by_rank(&mut order, |(_, (priority, ..))| !(*priority as u64));
         let mut set = RuleSet { options: self.options, modes: self.modes, rules: Vec::new() };
         for (id, (added, (_, rule, modes))) in rule_ids().zip(order) {
             ids[added] = id;

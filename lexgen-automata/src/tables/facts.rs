@@ -8,6 +8,7 @@ use super::numbers::Packed;
 use crate::analysis::ByteView;
 use crate::regex::Class;
 use crate::rules::{Command, Effect, Rule, RuleId, RuleSet};
+use crate::sort;
 use crate::stages::Stages;
 use lexgen_runtime::Effects;
 
@@ -94,7 +95,7 @@ pub fn goals(view: &ByteView<'_>) -> Vec<Option<RuleId>> {
     let mut goals: Vec<_> =
         dfa.states().map(|state| dfa.accept(state).map(|verdict| verdict[0])).collect();
     let mut pending: Vec<_> = dfa.states().filter(|&state| dfa.accept(state).is_some()).collect();
-    pending.sort_by_key(|state| goals[state.index()]);
+    sort::by_rank(&mut pending, |state| goals[state.index()].map_or(0, |rule| rule.0.into()));
     let (mut pending, incoming) = (VecDeque::from(pending), dfa.incoming());
     while let Some(state) = pending.pop_front() {
         for source in incoming[state.index()].iter().map(|edge| edge.target) {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::numbers::Packed;
 use crate::analysis::Word;
 use crate::rules::RuleId;
+use crate::sort;
 use lexgen_runtime::{Key, Keywords, LONG_KEYWORD, Numbers, STORED_ELSEWHERE};
 
 /// Up to this many entries need no buckets, and a few thousand slots.
@@ -137,9 +138,9 @@ fn place(shape: &Keywords<'_>, keys: &[Key]) -> Option<(Vec<u32>, Vec<u32>)> {
         let place = (shape.bucket(hash), (hash >> (64 - shape.slot_bits)) as usize);
         places.push(seen.insert(place).then_some((place, entry))?);
     }
-    places.sort_unstable();
+    sort::by_rank(&mut places, |&((bucket, slot), _)| (bucket as u64) << 32 | slot as u64);
     let mut buckets: Vec<_> = places.chunk_by(|a, b| a.0.0 == b.0.0).collect();
-    buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.len()));
+    sort::by_rank(&mut buckets, |bucket| !(bucket.len() as u64));
     let (mut displacements, mut slots) =
         (vec![0; 1 << shape.bucket_bits], vec![None; 1 << shape.slot_bits]);
     for bucket in buckets {

@@ -9,6 +9,7 @@ use lexgen_runtime::{LaneTables, Tables};
 
 use crate::analysis::Word;
 use crate::analysis::lanes::{LaneAutomaton, TRAP};
+use crate::sort;
 
 const SLOTS: usize = 128;
 /// States and classes count from 1.
@@ -115,7 +116,7 @@ impl PackedLanes {
             |state: usize| shapes[state].exceptions(choices[state].map_or(0, |set| sets[set]));
         // The states with most edges are placed first, while there is room.
         let mut order: Vec<usize> = (0..shapes.len()).collect();
-        order.sort_by_key(|&state| exceptions(state).count_zeros() as usize);
+        sort::by_rank(&mut order, |&state| exceptions(state).count_zeros().into());
         let (mut numbers, mut taken_slots, mut taken_numbers) =
             (vec![0; shapes.len()], 0_u128, 1_u128);
         for state in order {

@@ -112,9 +112,12 @@ fn extent(lines: &[&str]) -> usize {
     first + 1 + rest.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1)
 }
 
-/// Adds `line`, without the blank lines that a part left behind.
+/// Adds `line`, without the blank lines or the `where` that a part left behind.
 fn push_tidily<'s>(kept: &mut Vec<&'s str>, line: &'s str) {
     if line.trim_start().starts_with('}') && kept.last() == Some(&"") {
+        kept.pop();
+    }
+    if line.trim() == "{" && kept.last().is_some_and(|last| last.trim() == "where") {
         kept.pop();
     }
     if !line.is_empty() || kept.last().is_some_and(|last| !last.is_empty() && !last.ends_with('{'))

@@ -1,10 +1,13 @@
 //! Tables to Rust, as text.
 //!
 //! [`scanner`] writes the scanner of a rule set as a private module, which knows nothing of the
-//! user's code. A façade stands beside it, and turns its matches into the items of one API: [`api`]
+//! user's code. A façade stands beside it, and turns its matches into the items of one API: `api`
 //! is that of `lexer!`. [`runtime`] copies the code that all scanners share.
 
+#[cfg(any(feature = "generate", feature = "macros"))]
 mod api;
+#[cfg(feature = "macros")]
+mod expansion;
 mod features;
 #[cfg(feature = "generate")]
 pub mod file;
@@ -13,46 +16,17 @@ mod runtime;
 pub mod scanner;
 pub mod text;
 
-use lexgen_automata::tables::ScannerTables;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-use self::api::{Api, Naming};
+#[cfg(feature = "macros")]
+pub use self::expansion::expansion;
 pub use self::features::Features;
 pub use self::hygiene::for_macro;
-use self::scanner::{Layout, Module};
-use crate::rules::{Checked, Splices};
 
-/// A macro cannot see a second lexer beside it, but the compiler's first error then names this.
-const SOLE_LEXER: &str = "enum EachLexerNeedsAModuleOfItsOwn {}\n";
-
-/// The whole lexer, as a macro expands to it. A stand-in has every item that rules could ask for.
-pub fn expansion(
-    checked: &Checked,
-    splices: &Splices,
-    tables: &ScannerTables,
-    is_stand_in: bool,
-) -> TokenStream {
-    let mut features = api::features(checked, tables);
-    if is_stand_in {
-        features.add(&["actions", "again", "stack"]);
-    }
-    let api = Api { checked, naming: Naming::of(checked), features: &features };
-    let module = Module { layout: Layout::Compact, ..api::SCANNER };
-    // These lints do look into macros.
-    let declared = &checked.declarations;
-    let needed = [
-        ("clippy::large_stack_arrays", features.admit("lanes")),
-        ("deprecated", declared.may_deprecate()),
-        ("unreachable_code", declared.variants.iter().all(|it| it.payload.is_some())),
-    ];
-    let needed: Vec<_> = needed.into_iter().filter(|it| it.1).map(|it| it.0).collect();
-    let parse = |code: String| {
-        for_macro(&code, &needed)
-            .parse::<TokenStream>()
-            .expect("generated code is made of Rust's tokens")
-    };
-    let declarations = parse(SOLE_LEXER.to_string() + &api.declarations());
-    let mut lexer = if splices.is_empty() { declarations } else { splices.restore(declarations) };
-    lexer.extend(parse(module.write(&checked.set, tables, &features) + &api.facade()));
-    lexer
+/// What a macro expands to for an error between two tokens.
+pub fn error_at(text: &str, (first, last): (Span, Span)) -> TokenStream {
+    let (name, argument) =
+        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+    quote!(#name #argument)
 }

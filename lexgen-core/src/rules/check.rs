@@ -139,7 +139,7 @@ impl<'t> Checker<'t, '_> {
                         .iter()
                         .filter_map(|name| Some(self.mode_names.get(&name.text)? as ModeId))
                         .collect();
-                    modes.sort_unstable();
+                    lexgen_automata::sort::by_rank(&mut modes, |&mode| mode.into());
                     modes.dedup();
                     modes.iter().for_each(|&mode| {
                         self.builder.modes[usize::from(mode)].allowed.extend(&allowed)

@@ -105,7 +105,7 @@ impl Settings {
                 ),
             );
         }
-        options.allowed.sort_unstable_by_key(|&lint| lint as usize);
+        lexgen_automata::sort::by_rank(&mut options.allowed, |&lint| lint as u64);
         options.allowed.dedup();
         options
     }

@@ -1,8 +1,9 @@
 //! Checks that a rule's text or its captures can fill its payload, or be its action's parameters.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::parse::{ParseStream, Parser};
+use syn::{GenericArgument, PathArguments, Token, Type};
 
 use super::declarations::{Captures, Field};
 use super::patterns::captures::{Captured, captures};
@@ -91,10 +92,9 @@ fn needs_option(part: &Type, Captured { capture, .. }: Captured<'_>, span: Span)
 
 /// The captures go to a closure by position, so it must not name them in another order.
 fn check_parameters(action: &TokenStream, found: &[Captured<'_>], span: Span) -> Checked<()> {
-    let Ok(syn::Expr::Closure(closure)) = syn::parse2(action.clone()) else { return Ok(()) };
-    let mut fits = closure.inputs.len() == 1 + found.len();
-    for (parameter, own) in closure.inputs.iter().skip(1).zip(found) {
-        let spelling = parameter.to_token_stream().to_string();
+    let Ok(parameters) = closure_parameters.parse2(action.clone()) else { return Ok(()) };
+    let mut fits = parameters.len() == 1 + found.len();
+    for (spelling, own) in parameters.iter().skip(1).zip(found) {
         let word = spelling.trim_start_matches("mut ").split(' ').next().unwrap_or_default();
         let is_named = |it: &Captured<'_>| it.capture.name == word.trim_start_matches("r#");
         fits &= is_named(own) || !found.iter().any(is_named);
@@ -104,6 +104,25 @@ fn check_parameters(action: &TokenStream, found: &[Captured<'_>], span: Span) ->
             "the action must take the captures after `lex`, in their order in the pattern";
         Diagnostic::error(span, message).with_help(format!("write `|lex, {}| …`", names(found)))
     })
+}
+
+/// The pattern of each parameter, if `input` is a closure.
+fn closure_parameters(input: ParseStream<'_>) -> syn::Result<Vec<String>> {
+    input.parse::<Option<Token![move]>>()?;
+    input.parse::<Token![|]>()?;
+    let mut parameters = Vec::new();
+    while !input.peek(Token![|]) {
+        let mut pattern = TokenStream::new();
+        while !(input.peek(Token![|]) || input.peek(Token![,]) || input.peek(Token![:])) {
+            pattern.extend([input.parse::<TokenTree>()?]);
+        }
+        if input.parse::<Option<Token![:]>>()?.is_some() {
+            input.parse::<Type>()?;
+        }
+        input.parse::<Option<Token![,]>>()?;
+        parameters.push(pattern.to_string());
+    }
+    input.parse::<TokenStream>().map(|_| parameters)
 }
 
 fn names(found: &[Captured<'_>]) -> String {

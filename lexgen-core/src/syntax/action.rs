@@ -78,7 +78,7 @@ fn code(input: &mut Cursor<'_>, text: &str) -> Parsed<Code> {
     let start = *input;
     let mut attempt = |count| {
         *input = start;
-        rust::take::<syn::Expr>(input, count, text, ACTION)
+        rust::take::<rust::Expression>(input, count, text, ACTION)
     };
     let count = start.rest.iter().take_while(|token| !token.is_punct(';')).count();
     let error = match attempt(count) {
@@ -116,6 +116,6 @@ fn unfinished(code: &[Token]) -> Option<Code> {
     let ending = code.last()?.is_punct('.').then(|| quote!(member));
     let outline = tokens.iter().map(hollow).chain(ending).collect();
     let is_closure = code[0].is_punct('|') || code[0].word() == Some("move");
-    (is_closure && rust::is_shallow(code) && syn::parse2::<syn::Expr>(outline).is_ok())
+    (is_closure && rust::is_shallow(code) && syn::parse2::<rust::Expression>(outline).is_ok())
         .then(|| Code { tokens: TokenStream::from_iter(tokens), text: None })
 }

@@ -143,7 +143,9 @@ fn option(input: &mut Cursor<'_>, text: &str) -> Parsed<Setting> {
 /// Which of `words` stands between the parentheses that come next.
 fn choice(input: &mut Cursor<'_>, words: [&str; 2]) -> Parsed<usize> {
     let either = format!("`{}` or `{}`", words[0], words[1]);
-    let name = input.arguments(|input| input.name(&either))?;
+    let help = format!("write `({})` or `({})` after the option", words[0], words[1]);
+    let name =
+        input.arguments(|input| input.name(&either)).map_err(|error| error.with_help(help))?;
     let unknown = || suggest::unknown("value", &name, words, &format!("write {either}"));
     words.iter().position(|&word| word == name.text).ok_or_else(unknown)
 }

@@ -1,13 +1,25 @@
 //! The Rust that rules embed: types, actions and attributes.
 
 use proc_macro2::TokenStream;
-use syn::parse::Parse;
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
 
 use super::cursor::{Cursor, Parsed};
 use super::token::{Kind, Token};
 use super::tree::Code;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+
+/// Any expression. Without its feature `full`, `syn` takes that only as a discriminant, and does not
+/// look into the brackets. The derive for logos has no use for the feature, and builds sooner without.
+pub struct Expression;
+
+impl Parse for Expression {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let tokens: TokenStream = input.parse()?;
+        syn::parse2::<syn::Variant>(quote!(Variant = #tokens)).map(|_| Expression)
+    }
+}
 
 /// Takes the next `count` tokens as Rust and checks that they are a `T`. `text` is the rule file.
 pub fn take<T: Parse>(

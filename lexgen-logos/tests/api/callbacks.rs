@@ -83,3 +83,22 @@ fn skips_and_errors_have_callbacks() {
 fn many_skips_in_a_row_take_no_stack() {
     assert_eq!(items(&*"h_".repeat(100_000)), [] as [Result<Token, _>; 0]);
 }
+
+#[test]
+fn a_callback_may_call_the_methods_of_its_users_traits() {
+    trait Named {
+        fn error() -> u8 {
+            1
+        }
+        fn input() -> u8 {
+            2
+        }
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Sum {
+        #[token("a", |_| Sum::error() + Sum::input())]
+        Of(u8),
+    }
+    impl Named for Sum {}
+    assert_eq!(Sum::lexer("a").next(), Some(Ok(Sum::Of(3))));
+}

@@ -98,8 +98,11 @@ fn choice(set: &RuleSet, DirectState { state, jumps, ending, .. }: &DirectState)
         Ending::Failure | Ending::InState(_) => "Found::Unknown".into(),
         _ => found(*ending, "position") + ".if_last(is_last)",
     };
-    let mut code =
-        format!("if position >= input.len() {{ return {at_end}; }}\nmatch input[position] {{\n");
+    let mut code = format!("if position >= input.len() {{ return {at_end}; }}\n");
+    if let [(_, only)] = jumps[..] {
+        return code + &statement(set, only, *state, ';') + "\n";
+    }
+    code += "match input[position] {\n";
     let widest = jumps.iter().max_by_key(|(bytes, _)| bytes.len()).expect("each byte has a jump").1;
     for (bytes, jump) in jumps.iter().filter(|(_, jump)| *jump != widest) {
         let range = |(first, last)| match first == last {

@@ -127,7 +127,7 @@ impl<R: ::std::io::Read> LexReader<R> {
             held: 0,
             last: 0..0,
             locator: __lexgen::Locator::new(&__lexgen::TABLES),
-            max_token_length: 16 << 20,
+            max_token_length: 16_usize.saturating_mul(1024).saturating_mul(1024),
             is_last: false,
             is_invalid: false,
             has_failed: false,
