@@ -75,7 +75,7 @@ impl<'a> Constants<'a> {
         if bytes.len() <= MOST_COPIED_BYTES {
             return format!("{by_reference}{literal}");
         }
-        let name = self.path.join("_");
+        let name = self.path.join("_") + "_TABLE";
         self.statics += &format!("\nstatic {name}: [u8; {}] = {by_value}{literal};\n", bytes.len());
         format!("&{name}")
     }
