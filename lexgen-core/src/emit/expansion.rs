@@ -32,11 +32,7 @@ pub fn expansion(
         ("unreachable_code", declared.variants.iter().all(|it| it.payload.is_some())),
     ];
     let needed: Vec<_> = needed.into_iter().filter(|it| it.1).map(|it| it.0).collect();
-    let parse = |code: String| {
-        for_macro(&code, &needed)
-            .parse::<TokenStream>()
-            .expect("generated code is made of Rust's tokens")
-    };
+    let parse = |code: String| super::parse(&for_macro(&code, &needed));
     let declarations = parse(SOLE_LEXER.to_string() + &api.declarations());
     let mut lexer = if splices.is_empty() { declarations } else { splices.restore(declarations) };
     lexer.extend(parse(module.write(&checked.set, tables, &features) + &api.facade()));

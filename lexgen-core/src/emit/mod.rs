@@ -24,6 +24,17 @@ pub use self::expansion::expansion;
 pub use self::features::Features;
 pub use self::hygiene::for_macro;
 
+/// The tokens of our own `code`. In a macro, `proc-macro2` would first check it with a parser that is not
+/// optimised, which takes a tenth of a rebuild.
+pub fn parse(code: &str) -> TokenStream {
+    extern crate proc_macro;
+    let tokens = match proc_macro::is_available() {
+        true => code.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
+        false => code.parse().ok(),
+    };
+    tokens.expect("generated code is made of Rust's tokens")
+}
+
 /// What a macro expands to for an error between two tokens.
 pub fn error_at(text: &str, (first, last): (Span, Span)) -> TokenStream {
     let (name, argument) =

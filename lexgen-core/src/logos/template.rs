@@ -3,14 +3,11 @@
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 use super::tokens::Code;
+pub use crate::emit::parse;
 
 /// The compiler's own tokens of `code`.
 pub fn tokens(code: Code<'_>) -> TokenStream {
     code.iter().filter_map(|token| token.original.clone()).collect()
-}
-
-pub fn parse(text: &str) -> TokenStream {
-    text.parse().expect("a template is made of Rust's tokens")
 }
 
 /// `template`, with each `$name` replaced by its entry in `holes`.
