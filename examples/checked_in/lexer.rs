@@ -730,13 +730,14 @@ mod __lexgen {
     }
 
     /// The events of a window: the state of each, its offset from `base` in the input, and the byte there.
+    #[repr(C, align(64))]
     pub struct Events {
-        pub base: usize,
-        pub count: usize,
         /// First each byte's class, after 64 zeros; then each byte's event, or 0; at last only the events.
         pub states: [u8; 128 + Self::MOST_BYTES],
         pub offsets: [u16; 64 + Self::MOST],
         pub bytes: [u8; 64 + Self::MOST],
+        pub base: usize,
+        pub count: usize,
     }
 
     impl Events {
@@ -744,11 +745,11 @@ mod __lexgen {
         /// A lane has blocks of 16 bytes. An odd number of them spreads the lanes over the cache.
         pub const MOST_BYTES: usize = if wide_vector::IS_BUILT { 64 * 16 * 17 } else { 0 };
         pub const NONE: Self = Events {
-            base: 0,
-            count: 0,
             states: [0; _],
             offsets: [0; _],
             bytes: [0; _],
+            base: 0,
+            count: 0,
         };
 
         #[inline(always)]
@@ -769,7 +770,7 @@ mod __lexgen {
     }
 
     impl Segment {
-        pub const MOST: usize = 512;
+        pub const MOST: usize = if wide_vector::IS_BUILT { 512 } else { 1 };
         /// Tokens are copied this many at a time, so each list needs as much room.
         pub const SLACK: usize = 32;
         pub const EMPTY: Self =
@@ -1788,22 +1789,24 @@ mod __lexgen {
         fn kind(&mut self, rule: RuleId, span: Range<usize>) -> Option<Self::Kind>;
     }
 
+    /// The arrays start at cache lines, which is where vectors are stored and copied soonest.
+    #[repr(C, align(64))]
     pub struct Batch<Kind, Error> {
-        pub length: usize,
         /// `None` for an error.
         pub kinds: [Option<Kind>; BATCH_ITEMS],
         pub starts: [usize; BATCH_ITEMS],
         pub ends: [usize; BATCH_ITEMS],
+        pub length: usize,
         pub error_count: usize,
         pub errors: [Option<Error>; BATCH_ERRORS],
     }
 
     impl<Kind: Copy, Error> Batch<Kind, Error> {
         pub const EMPTY: Self = Batch {
-            length: 0,
             kinds: [None; BATCH_ITEMS],
             starts: [0; BATCH_ITEMS],
             ends: [0; BATCH_ITEMS],
+            length: 0,
             error_count: 0,
             errors: [const { None }; BATCH_ERRORS],
         };
@@ -2447,7 +2450,7 @@ mod __lexgen {
                     }
                     (done[row], states) = (_mm512_maskz_mov_epi8(_mm512_movepi8_mask(next) & counts, states), next);
                     rows[row] = read(offset + 16, row);
-                    _mm_prefetch::<_MM_HINT_T1>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + row)).cast());
+                    _mm_prefetch::<_MM_HINT_T0>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + row)).cast());
                 }
                 (rows, done) = (transposed(rows), transposed(done));
                 if offset == 48 {

@@ -188,7 +188,7 @@ fn walk(lanes: &LaneTables<'_>, bytes: &mut [u8], lane: usize, ahead: &[u8]) {
             }
             (done[row], states) = (_mm512_maskz_mov_epi8(_mm512_movepi8_mask(next) & counts, states), next);
             rows[row] = read(offset + 16, row);
-            _mm_prefetch::<_MM_HINT_T1>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + row)).cast());
+            _mm_prefetch::<_MM_HINT_T0>(ahead.as_ptr().wrapping_add(64 * (offset - 48 + row)).cast());
         }
         (rows, done) = (transposed(rows), transposed(done));
         if offset == 48 {

@@ -40,22 +40,24 @@ pub trait Source {
     fn kind(&mut self, rule: RuleId, span: Range<usize>) -> Option<Self::Kind>;
 }
 
+/// The arrays start at cache lines, which is where vectors are stored and copied soonest.
+#[repr(C, align(64))]
 pub struct Batch<Kind, Error> {
-    pub length: usize,
     /// `None` for an error.
     pub kinds: [Option<Kind>; BATCH_ITEMS],
     pub starts: [usize; BATCH_ITEMS],
     pub ends: [usize; BATCH_ITEMS],
+    pub length: usize,
     pub error_count: usize,
     pub errors: [Option<Error>; BATCH_ERRORS],
 }
 
 impl<Kind: Copy, Error> Batch<Kind, Error> {
     pub const EMPTY: Self = Batch {
-        length: 0,
         kinds: [None; BATCH_ITEMS],
         starts: [0; BATCH_ITEMS],
         ends: [0; BATCH_ITEMS],
+        length: 0,
         error_count: 0,
         errors: [const { None }; BATCH_ERRORS],
     };

@@ -50,13 +50,14 @@ impl LaneTables<'_> {
 }
 
 /// The events of a window: the state of each, its offset from `base` in the input, and the byte there.
+#[repr(C, align(64))]
 pub struct Events {
-    pub base: usize,
-    pub count: usize,
     /// First each byte's class, after 64 zeros; then each byte's event, or 0; at last only the events.
     pub states: [u8; 128 + Self::MOST_BYTES],
     pub offsets: [u16; 64 + Self::MOST],
     pub bytes: [u8; 64 + Self::MOST], //# keywords
+    pub base: usize,
+    pub count: usize,
 }
 
 impl Events {
@@ -64,11 +65,11 @@ impl Events {
     /// A lane has blocks of 16 bytes. An odd number of them spreads the lanes over the cache.
     pub const MOST_BYTES: usize = if wide_vector::IS_BUILT { 64 * 16 * 17 } else { 0 };
     pub const NONE: Self = Events {
-        base: 0,
-        count: 0,
         states: [0; _],
         offsets: [0; _],
         bytes: [0; _], //# keywords
+        base: 0,
+        count: 0,
     };
 
     #[inline(always)]
@@ -89,7 +90,7 @@ pub struct Segment {
 }
 
 impl Segment {
-    pub const MOST: usize = 512;
+    pub const MOST: usize = if wide_vector::IS_BUILT { 512 } else { 1 };
     /// Tokens are copied this many at a time, so each list needs as much room.
     pub const SLACK: usize = 32;
     pub const EMPTY: Self =

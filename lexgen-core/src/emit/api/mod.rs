@@ -2,11 +2,12 @@
 //!
 //! Its items stand where the user put the lexer, and not in a module, since they name the user's
 //! types and hold the user's actions, which may be local to a function. What the rules decide is
-//! written by [`tokens`] and [`actions`]. All else is in `templates`, as ordinary Rust with the marks
+//! written by [`tokens`], [`kinds`] and [`actions`]. All else is in `templates`, as ordinary Rust with the marks
 //! of [`Features`], and with a few names that stand for the lexer's types.
 
 mod actions;
 mod captures;
+mod kinds;
 mod lifetimes;
 mod tokens;
 

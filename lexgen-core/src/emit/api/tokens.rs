@@ -1,16 +1,16 @@
-//! `Token`, `LexKind`, `Lexeme` and `LexMode`, and the token of each rule that has no action.
+//! `Token`, `Lexeme` and `LexMode`, and the token of each rule that has no action.
 //!
 //! This code stands among the user's items, so the names of its variables start with `__`.
 
 use super::{Api, ITEM};
 use crate::emit::hygiene::UNFORMATTED;
-use crate::emit::text::{code_span, indented, list};
-use crate::rules::{Attribute, Effect, Payload, Rule, Variant};
+use crate::emit::text::{code_span, list};
+use crate::rules::{Attribute, Payload, Variant};
 
 /// rustc takes memory in the square of the variants to check a derived `Debug`: 500 MB for 4,000.
 const MOST_DERIVED: usize = 500;
 
-const VARIANT_NAMES: &str =
+pub const VARIANT_NAMES: &str =
     "#[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]";
 
 const PARSE: &str = "
@@ -34,12 +34,12 @@ impl Api<'_> {
         [self.token(), self.kind(), self.debug(), self.mode(), self.token_of_rule()].concat()
     }
 
-    fn variants(&self) -> &[Variant] {
+    pub(super) fn variants(&self) -> &[Variant] {
         &self.checked.declarations.variants
     }
 
     /// `Debug` is written out for an enum that is too large to derive it.
-    fn debug_derive(&self) -> &'static str {
+    pub(super) fn debug_derive(&self) -> &'static str {
         if self.variants().len() > MOST_DERIVED { "" } else { "Debug, " }
     }
 
@@ -102,105 +102,6 @@ impl Api<'_> {
 }}
 ",
             self.debug_derive(),
-            self.token_type("'_"),
-        )
-    }
-
-    fn kind(&self) -> String {
-        let unlinted = self.unlinted();
-        let (visibility, token) = (self.naming.visibility, self.naming.token);
-        let (mut variants, mut arms, mut names) = (String::new(), String::new(), Vec::new());
-        for Variant { name, identifier, .. } in self.variants() {
-            variants += &format!("    /// The rule `{name}`.\n    {identifier},\n");
-            arms += &format!("            {token}::{identifier} {{ .. }} => Self::{identifier},\n");
-            names.push(format!("{name:?}"));
-        }
-        let path = |variant: &Variant| format!("Self::{}", variant.identifier);
-        let kind_of = |rule| self.variant_of(rule).or(self.variants().first());
-        let of_rules: Vec<_> =
-            self.checked.set.rules.iter().filter_map(kind_of).map(path).collect();
-        let is_parsed = |it: &&Variant| it.payload.as_ref().is_some_and(|it| !it.is_reference);
-        let parsed: Vec<_> = self.variants().iter().filter(is_parsed).map(path).collect();
-        let is_parsed = match parsed[..] {
-            [] => "false".into(),
-            _ => format!("::core::matches!(self, {})", parsed.join(" | ")),
-        };
-        format!(
-            "
-/// The kinds of token: [`{token}`] without its payloads.
-#[derive({}Clone, Copy, PartialEq, Eq, Hash)]
-{ITEM}{VARIANT_NAMES}
-{visibility} enum LexKind {{
-{variants}}}
-
-{unlinted}impl LexKind {{
-    /// A rule that yields no token has the first.
-{}
-    /// The name of the kind's rule, as it is written there.
-    #[must_use]
-    pub const fn name(self) -> &'static str {{
-{}        NAMES[self as usize]
-    }}
-
-    #[inline]
-    const fn of_token(__token: &{}) -> Self {{
-        match *__token {{
-{arms}        }}
-    }}
-
-    /// Whether a match of this kind may fail to make its payload.
-    #[inline]
-    const fn is_parsed(self) -> bool {{
-        {is_parsed}
-    }}
-}}
-",
-            self.debug_derive(),
-            indented(&format!("const OF_RULES: &[Self] = &{};", list(&of_rules, 60))),
-            table("NAMES", "&str", &names),
-            self.token_type("'_"),
-        )
-    }
-
-    fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
-        let Effect::Token(kind) = rule.effect else { return None };
-        self.variants().get(kind)
-    }
-
-    /// Prints as the derived `Debug` would.
-    fn debug(&self) -> String {
-        let unlinted = self.unlinted();
-        if !self.debug_derive().is_empty() {
-            return String::new();
-        }
-        let (mut spellings, mut tuples) = (Vec::new(), String::new());
-        for Variant { identifier, payload, .. } in self.variants() {
-            spellings.push(format!("{identifier:?}"));
-            if payload.is_some() {
-                tuples += &format!(
-                    "            Self::{identifier}(__payload) => __f.debug_tuple({identifier:?}).field(__payload).finish(),\n"
-                );
-            }
-        }
-        let signature =
-            "fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
-        format!(
-            "
-{unlinted}impl ::core::fmt::Debug for LexKind {{
-    {signature} {{
-{}        __f.write_str(SPELLINGS[*self as usize])
-    }}
-}}
-
-{unlinted}impl ::core::fmt::Debug for {} {{
-    {signature} {{
-        match self {{
-{tuples}            _ => ::core::fmt::Debug::fmt(&LexKind::of_token(self), __f),
-        }}
-    }}
-}}
-",
-            table("SPELLINGS", "&str", &spellings),
             self.token_type("'_"),
         )
     }
@@ -310,11 +211,6 @@ impl Api<'_> {
         // Only where the type is named can the compiler tell whether its error can be shown.
         format!("Self::parse::<{code}, _>({text}, |__error| *__reason = __error.reason())?")
     }
-}
-
-/// A constant at the start of a method.
-fn table(name: &str, kind: &str, elements: &[String]) -> String {
-    indented(&indented(&format!("const {name}: &[{kind}] = &{};", list(elements, 60))))
 }
 
 /// The attributes of a variant, and then paragraphs of our own for its documentation.
