@@ -91,7 +91,7 @@ impl<S: Scanner> Scan<'_, S> {
     }
 }
 
-//# quick_walk guards commands more trailing
+//# quick_walk stops
 /// Ends an attempt that can go no further than `end`, in `state`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn stop<S: Scanner>(scanner: &S, state: State, input: &[u8], end: usize, modes: &mut Modes<S::Stack>) -> Found {

@@ -15,4 +15,5 @@ mod compiled;
 mod huge;
 mod interpreted;
 mod linear;
+mod parts;
 mod scratch;

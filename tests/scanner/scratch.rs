@@ -39,12 +39,17 @@ impl Program {
         index
     }
 
-    /// What the program prints, where `main` is one of the files in `programs/`. If it fails, also
-    /// what it said.
-    pub fn run(&self, main: &str) -> (String, Result<(), String>) {
+    /// `main` is one of the files in `programs/`.
+    pub fn build(&self, main: &str, flags: &[&str]) {
         self.add_file("lexers.rs", include_str!("programs/lexers.rs"));
         let relexer = include_str!("../../examples/relex/tokens.rs");
-        self.add_file("tokens.rs", relexer.replace("&str", "&Input"));
+        // Some lexers have no tokens.
+        self.add_file(
+            "tokens.rs",
+            relexer
+                .replace("&str", "&Input")
+                .replace("\nimpl", "\n#[allow(unreachable_code)]\nimpl"),
+        );
         self.add_file("list.rs", format!("lexers!({});", self.lexers.join(", ")));
         self.add_file("main.rs", main);
         let built = Command::new(env::var_os("LEXGEN_TEST_RUSTC").unwrap_or("rustc".into()))
@@ -54,11 +59,16 @@ impl Program {
                 "-Coverflow-checks=on",
                 &format!("-Cdebug-assertions={}", self.has_debug_assertions),
             ])
+            .args(flags)
             .args(words("LEXGEN_TEST_RUSTFLAGS"))
             .output()
             .expect("rustc can be run");
         assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    }
 
+    /// What the program prints. If it fails, also what it said.
+    pub fn run(&self, main: &str) -> (String, Result<(), String>) {
+        self.build(main, &[]);
         let mut command = words("LEXGEN_TEST_RUNNER");
         command.push(self.folder.path().join("program").display().to_string());
         let ran = Command::new(&command[0])

@@ -179,6 +179,15 @@ impl Direct {
         jumps.all(|(_, jump)| *jump != Jump::Tables) && modes.iter().zip(0..=255).all(is_mode_taken)
     }
 
+    /// Whether it leaves the ending of some match to the runtime.
+    pub fn has_stops(&self) -> bool {
+        let of_states = self.cycles.iter().flatten().flat_map(|state| &state.jumps).map(|it| it.1);
+        let mut jumps = of_states.chain(self.arms.iter().map(|arm| arm.1));
+        jumps.any(|jump| {
+            matches!(jump, Jump::End(Ending::InState(_)) | Jump::Stop(Ending::InState(_)))
+        })
+    }
+
     /// The number of the arm that leads to `state`, or 0.
     pub fn arm(&self, state: StateId) -> usize {
         self.arms.iter().position(|arm| arm.0 == state).map_or(0, |index| Self::FIRST_ARM + index)

@@ -91,6 +91,7 @@ fn uses(set: &RuleSet, scanner: &ScannerTables) -> Vec<(&'static str, bool)> {
         ("splits", captures.iter().any(|(_, plan)| plan.splits().next().is_some())),
         ("stack", uses_stack || set.has_actions()),
         ("start_context", tables.start_context.is_some()),
+        ("stops", scanner.direct.has_stops()),
         ("trailing", !scanner.states.splits.is_empty()),
         ("unicode_classes", tables.trie.is_some()),
         ("unmatched", set.rules.iter().any(|rule| rule.is_unmatched())),
