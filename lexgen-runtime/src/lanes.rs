@@ -156,7 +156,8 @@ impl<S: Scanner, Of: Source> Filling<'_, S, Of> {
         if size_of::<Option<Of::Kind>>() == 1 {
             wide_vector::look_up_kinds(of_rules, &segment.rules, kinds);
         } else {
-            kinds.iter_mut().zip(&segment.rules).for_each(|(kind, &rule)| *kind = source.plain_kind(RuleId(rule)));
+            let kind_of = |rule| source.plain_kind(RuleId(rule)).filter(|_| rule != NO_RULE);
+            kinds.iter_mut().zip(&segment.rules).for_each(|(kind, &rule)| *kind = kind_of(rule));
         }
         // With no early exit this is vectorised.
         if kinds.iter().fold(true, |all, kind| all & kind.is_some()) {

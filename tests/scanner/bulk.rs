@@ -78,6 +78,17 @@ fn dense_tokens_fill_a_batch_to_any_length() {
     }
 }
 
+/// The lanes' number for "ask the scanner" is that of a rule here.
+#[test]
+#[ignore = "takes seconds"]
+fn an_error_is_no_token_among_very_many_rules() {
+    let others: String = (0..33_000).map(|rule| format!("X = \"{rule}\";")).collect();
+    let rules = format!("A = 'a'; GO = '!' -> begin(M); mode M {{ {others} }}");
+    let (grammar, input) = (lexgen_core::compile(&rules).unwrap(), "aa?".repeat(100));
+    let [pulled, walked] = [0, 100].map(|size| lex(&grammar, input.as_bytes(), Some(size)).0);
+    assert_eq!(difference(&pulled, &walked), None);
+}
+
 /// The kinds of the first 255 rules are looked up by vector, in two halves.
 const KEYWORDS: usize = 300;
 

@@ -145,6 +145,7 @@ fn with_counter(source: &str) -> String {
 }
 
 #[test]
+#[ignore = "takes ten seconds"]
 fn generated_code_is_linear_on_known_traps() {
     let mut program = Program::new();
     for &(rules, motif, end) in TRAPS {

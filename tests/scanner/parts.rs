@@ -57,3 +57,11 @@ fn a_skip_that_hosts_keywords_compiles() {
     assert!(code.contains("pub const KEYWORDS_0"));
     assert_compile(&[&(code, false)]);
 }
+
+#[test]
+#[ignore = "takes seconds"]
+fn a_large_enum_of_payloads_compiles() {
+    let variants: String = (0..500).map(|number| format!("V{number}: u8;")).collect();
+    let code = lexgen_core::compile(&(variants + "A: u8 = [0-9];")).unwrap().generate();
+    assert_compile(&[&(code, false)]);
+}

@@ -126,9 +126,14 @@ impl Settings {
 
 /// The name that `#![token(…)]` gives.
 fn enum_name(Name { text, span }: &Name) -> Result<String, Diagnostic> {
+    const PRIMITIVES: &str =
+        "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
     let is_ours = matches!(text.as_str(), "Lexer" | "Lexeme" | "PartialLexer")
         || text.strip_prefix("Lex").is_some_and(|rest| rest.starts_with(char::is_uppercase));
     let message = match syn::parse_str::<syn::Ident>(text) {
+        Ok(_) if PRIMITIVES.split(' ').any(|name| name == text) => {
+            format!("`{text}` would hide a primitive type")
+        }
         Ok(_) if !is_ours => return Ok(text.clone()),
         Ok(_) => format!(
             "`{text}` is kept for the other generated types, as are all names such as `LexKind`"

@@ -73,14 +73,17 @@ impl Api<'_> {
         if !self.debug_derive().is_empty() {
             return String::new();
         }
-        let (mut spellings, mut tuples) = (Vec::new(), String::new());
+        let (mut spellings, mut arms) = (Vec::new(), String::new());
         for Variant { identifier, payload, .. } in self.variants() {
             spellings.push(format!("{identifier:?}"));
             if payload.is_some() {
-                tuples += &format!(
+                arms += &format!(
                     "            Self::{identifier}(__payload) => __f.debug_tuple({identifier:?}).field(__payload).finish(),\n"
                 );
             }
+        }
+        if self.variants().iter().any(|variant| variant.payload.is_none()) {
+            arms += "            _ => ::core::fmt::Debug::fmt(&LexKind::of_token(self), __f),\n";
         }
         let signature =
             "fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
@@ -95,8 +98,7 @@ impl Api<'_> {
 {unlinted}impl ::core::fmt::Debug for {} {{
     {signature} {{
         match self {{
-{tuples}            _ => ::core::fmt::Debug::fmt(&LexKind::of_token(self), __f),
-        }}
+{arms}        }}
     }}
 }}
 ",
