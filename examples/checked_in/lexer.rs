@@ -1582,14 +1582,16 @@ mod __lexgen {
         #[inline(always)]
         pub fn next_match<const IS_STREAM: bool, const IN_LINE: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
             let (tables, position) = (scan.scanner.tables(), self.place.position);
+            if !IS_STREAM && position >= scan.input.len() {
+                cold();
+                if self.ends_quietly(tables) {
+                    return (STOPPED, Bounds { start: position, own_start: position, end: position });
+                }
+            }
             if let (false, (_, First::Token(rule))) =
                 (IS_STREAM || IN_LINE, scan.scanner.first(self.mode(tables), scan.input, position, false))
             {
                 return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
-            }
-            if !IS_STREAM && position >= scan.input.len() && self.ends_quietly(tables) {
-                cold();
-                return (STOPPED, self.place.take(position..position, false));
             }
             let (code, end) = match IN_LINE {
                 true => self.match_in_line::<IS_STREAM>(scan, position),
@@ -2249,6 +2251,10 @@ mod __lexgen {
         #[inline(always)]
         pub fn in_ranges(set: &super::ByteSet, bytes: &[u8; 8]) -> u64 {
             let word = u64::from_le_bytes(*bytes);
+            // Indentation is the commonest long run of several ranges.
+            if !set.negated && set.count > 1 && set.contains(b' ') && word == ONES * b' ' as u64 {
+                return ALL;
+            }
             // The hits among the bytes below 0x80, and among the others.
             let (mut low, mut high, mut index) = (0, 0, 0);
             while index < set.count {

@@ -37,7 +37,7 @@ proptest! {
     })]
 
     #[test]
-    fn back_ends_test_each_byte(set in set(), bytes in prop::array::uniform16(byte())) {
+    fn back_ends_test_each_byte(set in set(), bytes in prop_oneof![9 => prop::array::uniform16(byte()), 1 => Just([b' '; 16])]) {
         let expected = bytes.map(|byte| {
             let tested = |index| if index < set.folded { byte | 0x20 } else { byte };
             (0..set.count).any(|index| (set.ranges[index].0..=set.ranges[index].1).contains(&tested(index)))

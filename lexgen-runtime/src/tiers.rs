@@ -28,14 +28,16 @@ impl<S: Scanner> Driver<S> {
     #[inline(always)]
     pub fn next_match<const IS_STREAM: bool, const IN_LINE: bool>(&mut self, scan: &Scan<'_, S>) -> (Code, Bounds) {
         let (tables, position) = (scan.scanner.tables(), self.place.position);
+        if !IS_STREAM && position >= scan.input.len() {
+            cold();
+            if self.ends_quietly(tables) {
+                return (STOPPED, Bounds { start: position, own_start: position, end: position });
+            }
+        }
         if let (false, (_, First::Token(rule))) =
             (IS_STREAM || IN_LINE, scan.scanner.first(self.mode(tables), scan.input, position, false))
         {
             return (rule.0 as Code, self.place.take(position..position + 1, tables.may_keep()));
-        }
-        if !IS_STREAM && position >= scan.input.len() && self.ends_quietly(tables) {
-            cold();
-            return (STOPPED, self.place.take(position..position, false));
         }
         let (code, end) = match IN_LINE {
             true => self.match_in_line::<IS_STREAM>(scan, position),

@@ -10,6 +10,10 @@ pub const ALL: u64 = ONES * 0x80;
 #[inline(always)]
 pub fn in_ranges(set: &super::ByteSet, bytes: &[u8; 8]) -> u64 {
     let word = u64::from_le_bytes(*bytes);
+    // Indentation is the commonest long run of several ranges.
+    if !set.negated && set.count > 1 && set.contains(b' ') && word == ONES * b' ' as u64 {
+        return ALL;
+    }
     // The hits among the bytes below 0x80, and among the others.
     let (mut low, mut high, mut index) = (0, 0, 0);
     while index < set.count {
