@@ -24,7 +24,7 @@ pub trait Derived<'s>: Logos<'s> {
     /// Its only value.
     const SCANNER: &'static Self::Scanner;
 
-    /// The code of each rule, and last [`NO_MATCH`], for a look-up with no branch.
+    /// The code of each rule, and last `NO_MATCH`, for a look-up with no branch.
     const CODES: &'static [Code];
     /// For each byte that is a whole token with no payload, its code; otherwise 255.
     const UNITS_OF_BYTES: &'static [u8; 256];
