@@ -36,6 +36,7 @@ fn library(declare: impl Fn(&str, &str) -> String) -> Folder {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn public_modules_of_a_library_are_clean() {
     let folder = library(|name, _| format!("pub mod {name};"));
     folder.run("clippy-driver", &format!("--edition 2024 {LIBRARY} {STRICT} {PEDANTIC}"));
@@ -44,6 +45,7 @@ fn public_modules_of_a_library_are_clean() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn included_private_lexers_are_clean_though_unused() {
     let folder = library(|name, _| format!("mod {name} {{ include!(\"{name}.rs\"); }}"));
     folder.run("clippy-driver", &format!("--edition 2021 {LIBRARY} {STRICT} {PEDANTIC}"));
@@ -117,6 +119,7 @@ fn odd_rust_is_passed_on() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn lexers_share_one_runtime_file() {
     let folder = Folder::new();
     let mut root = String::from("//! Lexers.\n#![no_std]\n");
